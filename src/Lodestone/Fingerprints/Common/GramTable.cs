@@ -57,7 +57,9 @@ internal sealed class GramTable
         }
     }
 
-    /// <summary>The indexes of the hashes that may be in the table, written to <paramref name="room"/>. Their slots start to load.</summary>
+    /// <summary>
+    /// The indexes of the hashes that may be in the table, written to <paramref name="room"/>. Their slots start to load.
+    /// </summary>
     public Span<int> Candidates(ReadOnlySpan<ulong> hashes, Span<int> room)
     {
         Span<int> candidates = _slices == 1 ? _filter.Select(hashes, room) : SelectInSlice(hashes, room);

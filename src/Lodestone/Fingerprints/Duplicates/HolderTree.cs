@@ -55,7 +55,8 @@ internal sealed class HolderTree
     public void EndSource() => _firstSets.Add(_sets.Count);
 
     /// <summary>The sets in which a source is the latest, but not the only one.</summary>
-    public IEnumerable<Holders> SharedSetsOf(int source) => _sets.Take(_firstSets[source].._firstSets[source + 1]).Where(set => set.Count > 1);
+    public IEnumerable<Holders> SharedSetsOf(int source) =>
+        _sets.Take(_firstSets[source].._firstSets[source + 1]).Where(set => set.Count > 1);
 
     public bool Holds(int set, int source)
     {

@@ -3,9 +3,9 @@ using System.Numerics;
 namespace Lodestone.Fingerprints.Frequent;
 
 /// <summary>
-/// Counts without holding every substring. One pass counts the windows in each bucket of hashes. Further passes tally
+/// Counts without holding every substring. One pass counts the windows in each bucket of hashes. Further passes entry
 /// the hashes in the fullest buckets, until no bucket is left that could hold a leader. A last pass checks the leaders
-/// against the text. A collision can only raise a tally, so if the leaders' are true, nothing that was left out is better.
+/// against the text. A collision can only raise a entry, so if the leaders' are true, nothing that was left out is better.
 /// </summary>
 internal sealed class FrequencySearch
 {
@@ -14,7 +14,7 @@ internal sealed class FrequencySearch
     private readonly FrequencyPlan _plan;
     private readonly Workers _workers;
     private readonly WindowRoller _roller;
-    private readonly Window[] _pieces;
+    private readonly Substring[] _pieces;
     private readonly WindowScanner.Buffers[] _buffers;
 
     private FrequencySearch(ReadOnlyMemory<byte>[] texts, int length, SubstringUnit unit, FrequencyPlan plan, Workers workers)
@@ -31,15 +31,15 @@ internal sealed class FrequencySearch
         while (true)
         {
             var search = new FrequencySearch(texts, length, unit, plan, new Workers(plan.Workers, cancellationToken));
-            Tally[] leaders = search.FindLeaders(top);
+            HashCount[] leaders = search.FindLeaders(top);
             if (search.AreTrue(leaders))
             {
-                return Array.ConvertAll(leaders, leader => new FrequentSubstring(leader.Window.In(texts), leader.Count));
+                return Array.ConvertAll(leaders, leader => new FrequentSubstring(leader.Substring.In(texts), leader.Count));
             }
         }
     }
 
-    private static IEnumerable<Window> CutIntoPieces(ReadOnlyMemory<byte>[] texts, int length, int pieceLength)
+    private static IEnumerable<Substring> CutIntoPieces(ReadOnlyMemory<byte>[] texts, int length, int pieceLength)
     {
         // Each piece hashes its first window afresh, so it must not be much shorter than one.
         long step = Math.Max(pieceLength, 2L * length);
@@ -48,16 +48,16 @@ internal sealed class FrequencySearch
             int starts = texts[text].Length - length + 1;
             for (long start = 0; start < starts; start += step)
             {
-                yield return new Window(text, (int)start, (int)Math.Min(step, starts - start));
+                yield return new Substring(text, (int)start, (int)Math.Min(step, starts - start));
             }
         }
     }
 
-    private Tally[] FindLeaders(int top)
+    private HashCount[] FindLeaders(int top)
     {
         var queue = new BucketQueue(CountBuckets(), _pieces.Sum(piece => (long)piece.Length));
         var leaders = new Leaders(_texts, top);
-        TallyTable[][] tables = PerWorker(() => PerWorker(() => new TallyTable()));
+        CountTable[][] tables = PerWorker(() => PerWorker(() => new CountTable()));
 
         // A small first round is enough to set a threshold that rules out most buckets.
         long fullBudget = Math.Max(_plan.RoundBudget, top);
@@ -67,9 +67,9 @@ internal sealed class FrequencySearch
             TallyBuckets(buckets, tables);
             Leaders[] challengers = PerWorker(() => new Leaders(_texts, top));
             _workers.Run(_workers.Count, (_, shard) => MergeShard(tables, shard, leaders, challengers[shard]));
-            foreach (Tally tally in challengers.SelectMany(shard => shard.Unordered))
+            foreach (HashCount entry in challengers.SelectMany(shard => shard.Unordered))
             {
-                leaders.Offer(tally);
+                leaders.Offer(entry);
             }
         }
 
@@ -103,10 +103,10 @@ internal sealed class FrequencySearch
         return sums;
     }
 
-    /// <summary>Each worker tallies into shards of its own, so that both this and the merging need no lock.</summary>
-    private void TallyBuckets(BucketSet buckets, TallyTable[][] tables) => _workers.Run(_pieces.Length, (worker, piece) =>
+    /// <summary>Each worker counts into shards of its own, so that both this and the merging need no lock.</summary>
+    private void TallyBuckets(BucketSet buckets, CountTable[][] tables) => _workers.Run(_pieces.Length, (worker, piece) =>
     {
-        TallyTable[] shards = tables[worker];
+        CountTable[] shards = tables[worker];
         Span<int> room = stackalloc int[WindowRoller.BlockLength];
         for (WindowScanner scanner = Scan(worker, piece); scanner.NextBlock();)
         {
@@ -119,29 +119,29 @@ internal sealed class FrequencySearch
         }
     });
 
-    private static void MergeShard(TallyTable[][] tables, int shard, Leaders leaders, Leaders challengers)
+    private static void MergeShard(CountTable[][] tables, int shard, Leaders leaders, Leaders challengers)
     {
-        TallyTable merged = tables[0][shard];
-        foreach (TallyTable[] own in tables.Skip(1))
+        CountTable merged = tables[0][shard];
+        foreach (CountTable[] own in tables.Skip(1))
         {
             merged.Absorb(own[shard]);
         }
 
-        foreach (ref readonly Tally tally in merged.Slots)
+        foreach (ref readonly HashCount entry in merged.Slots)
         {
-            if (leaders.Admits(tally))
+            if (leaders.Admits(entry))
             {
-                challengers.Offer(tally);
+                challengers.Offer(entry);
             }
         }
 
         merged.Clear();
     }
 
-    private bool AreTrue(Tally[] leaders)
+    private bool AreTrue(HashCount[] leaders)
     {
-        // A tally of one window cannot hide a collision.
-        Tally[] repeated = Array.FindAll(leaders, leader => leader.Count > 1);
+        // A entry of one window cannot hide a collision.
+        HashCount[] repeated = Array.FindAll(leaders, leader => leader.Count > 1);
         if (repeated.Length == 0)
         {
             return true;
@@ -150,7 +150,7 @@ internal sealed class FrequencySearch
         int bits = Math.Min(30, BitOperations.Log2((uint)repeated.Length) + 10);
         var buckets = new BucketSet(bits);
         var leaderOfHash = new Dictionary<ulong, int>(repeated.Length);
-        foreach (Tally leader in repeated)
+        foreach (HashCount leader in repeated)
         {
             buckets.Add(BucketSet.BucketOf(leader.Hash, bits));
             leaderOfHash.Add(leader.Hash, leaderOfHash.Count);
@@ -165,7 +165,8 @@ internal sealed class FrequencySearch
             {
                 foreach (int index in buckets.Select(scanner.Hashes, room))
                 {
-                    if (leaderOfHash.TryGetValue(scanner.Hashes[index], out int leader) && !checks[worker].Matches(scanner.WindowAt(index), leader))
+                    bool isLeader = leaderOfHash.TryGetValue(scanner.Hashes[index], out int leader);
+                    if (isLeader && !checks[worker].Matches(scanner.WindowAt(index), leader))
                     {
                         collided = true;
                     }

@@ -20,9 +20,9 @@ internal ref struct WindowScanner
     private int _last;
 
     // The block's first window, if each of its symbols is one byte and so the buffers hold no places.
-    private Window? _evenBlock;
+    private Substring? _evenBlock;
 
-    public WindowScanner(ReadOnlyMemory<byte>[] texts, Window piece, SubstringUnit unit, WindowRoller roller, Buffers buffers)
+    public WindowScanner(ReadOnlyMemory<byte>[] texts, Substring piece, SubstringUnit unit, WindowRoller roller, Buffers buffers)
     {
         _text = texts[piece.Text].Span;
         (_textNumber, _pieceEnd, _roller, _buffers) = (piece.Text, piece.Start + piece.Length, roller, buffers);
@@ -39,8 +39,8 @@ internal ref struct WindowScanner
 
     /// <summary>The window of the block that has this index in <see cref="Hashes"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly Window WindowAt(int index) =>
-        _evenBlock is Window first ? first with { Start = first.Start + index } : _buffers.Windows[index];
+    public readonly Substring WindowAt(int index) =>
+        _evenBlock is Substring first ? first with { Start = first.Start + index } : _buffers.Windows[index];
 
     public bool NextBlock()
     {
@@ -53,7 +53,7 @@ internal ref struct WindowScanner
         if (!_decodes || (Ascii.IsValid(_text.Slice(_first, count)) && Ascii.IsValid(_text.Slice(_last, count))))
         {
             _state = _roller.Roll(_state, _text[_first..], _text[_last..], _buffers.Hashes.AsSpan(0, count));
-            _evenBlock = new Window(_textNumber, _first, _last + 1 - _first);
+            _evenBlock = new Substring(_textNumber, _first, _last + 1 - _first);
             _first += count;
             _last += count;
         }
@@ -70,13 +70,13 @@ internal ref struct WindowScanner
     private int RollCharacters()
     {
         (int first, int last, ulong state) = (_first, _last, _state);
-        (ulong[] hashes, Window[] windows) = (_buffers.Hashes, _buffers.Windows);
+        (ulong[] hashes, Substring[] windows) = (_buffers.Hashes, _buffers.Windows);
         int count = 0;
         for (; count < hashes.Length && first < _pieceEnd && last < _text.Length; count++)
         {
             int start = first;
             hashes[count] = _roller.Roll(ref state, ReadCharacter(_text, ref first), ReadCharacter(_text, ref last));
-            windows[count] = new Window(_textNumber, start, last - start);
+            windows[count] = new Substring(_textNumber, start, last - start);
         }
 
         (_first, _last, _state) = (first, last, state);
@@ -117,6 +117,6 @@ internal ref struct WindowScanner
     {
         public ulong[] Hashes { get; } = new ulong[WindowRoller.BlockLength];
 
-        public Window[] Windows { get; } = new Window[WindowRoller.BlockLength];
+        public Substring[] Windows { get; } = new Substring[WindowRoller.BlockLength];
     }
 }

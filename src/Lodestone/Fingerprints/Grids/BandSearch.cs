@@ -151,7 +151,9 @@ internal sealed class BandSearch<T>
 
     private bool MatchesAt(GridPoint corner, ref long budget)
     {
-        if (!EqualityComparer<T>.Default.Equals(_pattern.Row(_telltale.Y)[_telltale.X], _grid.Row(corner.Y + _telltale.Y)[corner.X + _telltale.X]))
+        T wanted = _pattern.Row(_telltale.Y)[_telltale.X];
+        T found = _grid.Row(corner.Y + _telltale.Y)[corner.X + _telltale.X];
+        if (!EqualityComparer<T>.Default.Equals(wanted, found))
         {
             return false;
         }

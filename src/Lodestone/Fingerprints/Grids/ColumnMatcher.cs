@@ -18,7 +18,9 @@ internal sealed class ColumnMatcher
 
     public void Reset() => Array.Clear(_matched);
 
-    /// <summary>Takes the names of the next row, and adds the occurrences that end in it, which start in row <paramref name="top"/>.</summary>
+    /// <summary>
+    /// Takes the names of the next row, and adds the occurrences that end in it, which start in row <paramref name="top"/>.
+    /// </summary>
     public void Feed(ReadOnlySpan<int> names, int top, List<GridPoint> hits)
     {
         for (int x = 0; x < names.Length; x++)

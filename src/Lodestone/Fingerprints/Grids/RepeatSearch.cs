@@ -7,13 +7,15 @@ internal static class RepeatSearch
 {
     private const int LeftOut = -1;
 
-    public static IEnumerable<RepeatedBlock> Run<T>(Grid<T> grid, int width, int height, Func<ulong> drawBase, CancellationToken cancellationToken)
+    public static IEnumerable<RepeatedBlock> Run<T>(
+        Grid<T> grid, int width, int height, Func<ulong> drawBase, CancellationToken cancellationToken)
     {
         int columns = grid.Width - width + 1;
         var table = new WindowSlot[Math.Min(Array.MaxLength, ((long)columns * grid.Height * 5 / 3) + 1)];
         int[] rowNames = new WindowNamer<T>(grid, width, down: false).Run(drawBase(), table, cancellationToken);
         Array.Clear(table);
-        int[] blocks = new WindowNamer<int>(new Grid<int>(rowNames, columns, grid.Height), height, down: true).Run(drawBase(), table, cancellationToken);
+        var namedRows = new Grid<int>(rowNames, columns, grid.Height);
+        int[] blocks = new WindowNamer<int>(namedRows, height, down: true).Run(drawBase(), table, cancellationToken);
         LeaveOutFlat(grid, width, height, rowNames, blocks);
         NumberGroups(blocks);
         return Enumerate(blocks, columns);

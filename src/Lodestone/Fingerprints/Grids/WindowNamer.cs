@@ -66,7 +66,8 @@ internal sealed class WindowNamer<T>
     {
         int window = (y * _columns) + x;
         int index = WindowRoller.SlotOf(hash, table.Length);
-        while (table[index].WindowPlusOne != 0 && !(table[index].Tag == (uint)hash && AreEqual(cells, x, y, table[index].WindowPlusOne - 1)))
+        while (table[index].WindowPlusOne != 0
+            && !(table[index].Tag == (uint)hash && AreEqual(cells, x, y, table[index].WindowPlusOne - 1)))
         {
             index = index + 1 == table.Length ? 0 : index + 1;
         }

@@ -1,7 +1,7 @@
 namespace Lodestone.Fingerprints;
 
 /// <summary>The positions from <paramref name="Start"/> up to, but not including, <paramref name="End"/>.</summary>
-internal readonly record struct Stretch(int Start, int End)
+internal readonly record struct WordRange(int Start, int End)
 {
     public int Length => End - Start;
 
@@ -55,7 +55,7 @@ internal sealed class Corpus
     /// <summary>A negative number that no other text holds, so that it matches nothing.</summary>
     public static int PrivateWord(int text) => ~text;
 
-    public Stretch Extent(int text) => new(_starts[text], _starts[text + 1]);
+    public WordRange Extent(int text) => new(_starts[text], _starts[text + 1]);
 
     /// <summary>How many words of a text are not left out.</summary>
     public int WordCount(int text) => Extent(text).Length - _leftOut[text];
@@ -93,9 +93,9 @@ internal sealed class Corpus
         return position;
     }
 
-    public void LeaveOut(int text, Stretch stretch)
+    public void LeaveOut(int text, WordRange range)
     {
-        foreach (ref int word in Words.AsSpan(stretch.Start..stretch.End))
+        foreach (ref int word in Words.AsSpan(range.Start..range.End))
         {
             _leftOut[text] += word >= 0 ? 1 : 0;
             word = PrivateWord(text);
@@ -103,17 +103,17 @@ internal sealed class Corpus
     }
 
     /// <summary>The characters that some words take up. For no words, the empty range just after the word before.</summary>
-    public Range CharactersOf(int text, Stretch stretch)
+    public Range CharactersOf(int text, WordRange range)
     {
         Word[] places = _places[text];
-        int end = places[stretch.End - 1 - _starts[text]].End;
-        return (stretch.Length == 0 ? end : places[stretch.Start - _starts[text]].Start)..end;
+        int end = places[range.End - 1 - _starts[text]].End;
+        return (range.Length == 0 ? end : places[range.Start - _starts[text]].Start)..end;
     }
 
     public ComparedText Describe(int text)
     {
         var leftOut = new List<Range>();
-        Stretch extent = Extent(text);
+        WordRange extent = Extent(text);
         for (int at = extent.Start; at < extent.End && _leftOut[text] > 0; at++)
         {
             int start = at;
@@ -124,7 +124,7 @@ internal sealed class Corpus
 
             if (at > start)
             {
-                leftOut.Add(CharactersOf(text, new Stretch(start, at)));
+                leftOut.Add(CharactersOf(text, new WordRange(start, at)));
             }
         }
 

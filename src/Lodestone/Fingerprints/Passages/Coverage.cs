@@ -6,15 +6,15 @@ namespace Lodestone.Fingerprints;
 internal sealed class Coverage(int positions)
 {
     private readonly ulong[] _bits = new ulong[(positions / 64) + 1];
-    private readonly List<Stretch> _added = [];
+    private readonly List<WordRange> _added = [];
 
     public bool Contains(int position) => (_bits[position / 64] & (1UL << position)) != 0;
 
-    public bool ContainsAny(Stretch stretch)
+    public bool ContainsAny(WordRange range)
     {
-        for (int block = stretch.Start / 64; block * 64 < stretch.End; block++)
+        for (int block = range.Start / 64; block * 64 < range.End; block++)
         {
-            if ((_bits[block] & Mask(block, stretch)) != 0)
+            if ((_bits[block] & Mask(block, range)) != 0)
             {
                 return true;
             }
@@ -26,10 +26,10 @@ internal sealed class Coverage(int positions)
     /// <summary>The first position from this one on that is not in the set, or <paramref name="limit"/> if that comes first.</summary>
     public int NextGap(int position, int limit)
     {
-        var stretch = new Stretch(position, limit);
+        var range = new WordRange(position, limit);
         for (int block = position / 64; block * 64 < limit; block++)
         {
-            ulong gaps = ~_bits[block] & Mask(block, stretch);
+            ulong gaps = ~_bits[block] & Mask(block, range);
             if (gaps != 0)
             {
                 return (block * 64) + BitOperations.TrailingZeroCount(gaps);
@@ -40,13 +40,13 @@ internal sealed class Coverage(int positions)
     }
 
     /// <returns>How many of the positions are new.</returns>
-    public int Add(Stretch stretch)
+    public int Add(WordRange range)
     {
-        _added.Add(stretch);
+        _added.Add(range);
         int added = 0;
-        for (int block = stretch.Start / 64; block * 64 < stretch.End; block++)
+        for (int block = range.Start / 64; block * 64 < range.End; block++)
         {
-            ulong fresh = ~_bits[block] & Mask(block, stretch);
+            ulong fresh = ~_bits[block] & Mask(block, range);
             added += BitOperations.PopCount(fresh);
             _bits[block] |= fresh;
         }
@@ -56,19 +56,19 @@ internal sealed class Coverage(int positions)
 
     public void Clear()
     {
-        foreach (Stretch stretch in _added)
+        foreach (WordRange range in _added)
         {
-            _bits.AsSpan((stretch.Start / 64)..((stretch.End / 64) + 1)).Clear();
+            _bits.AsSpan((range.Start / 64)..((range.End / 64) + 1)).Clear();
         }
 
         _added.Clear();
     }
 
-    /// <summary>The bits of one block that lie in a stretch.</summary>
-    private static ulong Mask(int block, Stretch stretch)
+    /// <summary>The bits of one block that lie in a range.</summary>
+    private static ulong Mask(int block, WordRange range)
     {
         int first = block * 64;
-        ulong fromStart = stretch.Start > first ? ulong.MaxValue << (stretch.Start - first) : ulong.MaxValue;
-        return stretch.End < first + 64 ? fromStart & ((1UL << (stretch.End - first)) - 1) : fromStart;
+        ulong fromStart = range.Start > first ? ulong.MaxValue << (range.Start - first) : ulong.MaxValue;
+        return range.End < first + 64 ? fromStart & ((1UL << (range.End - first)) - 1) : fromStart;
     }
 }

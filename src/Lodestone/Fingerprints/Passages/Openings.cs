@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 namespace Lodestone.Fingerprints;
 
 /// <summary>A phrase with which something that two texts share may open.</summary>
-internal readonly record struct Hit(int Partner, int Phrase);
+internal readonly record struct Opening(int Partner, int Phrase);
 
 /// <summary>
 /// Picks the candidate pairs. Two texts that have the same word before a phrase also share the phrase before, so that
@@ -31,10 +31,13 @@ internal sealed class Openings
         }
     }
 
-    /// <summary>Adds a hit for every phrase that starts, in either text, a series of phrases shared with a partner; and perhaps for others.</summary>
-    public void FindHits(int text, List<Hit> hits)
+    /// <summary>
+    /// Adds a hit for every phrase that starts, in either text, a series of phrases shared with a partner; and perhaps for
+    /// others.
+    /// </summary>
+    public void FindHits(int text, List<Opening> hits)
     {
-        Stretch extent = _corpus.Extent(text);
+        WordRange extent = _corpus.Extent(text);
         for (int at = extent.Start; at < extent.End; at++)
         {
             int phrase = _index.PhraseAt(at);
@@ -51,7 +54,7 @@ internal sealed class Openings
         }
     }
 
-    private void AddHits(int text, int phrase, int wordBefore, List<Hit> hits)
+    private void AddHits(int text, int phrase, int wordBefore, List<Opening> hits)
     {
         ReadOnlySpan<Holder> holders = CollectionsMarshal.AsSpan(_holders)[_firstHolder[phrase].._firstHolder[phrase + 1]];
         for (int at = 0; at < holders.Length; at++)
@@ -63,7 +66,7 @@ internal sealed class Openings
             }
             else if (holder.Text > text)
             {
-                hits.Add(new Hit(holder.Text, phrase));
+                hits.Add(new Opening(holder.Text, phrase));
             }
         }
     }

@@ -22,7 +22,7 @@ internal sealed class PairAligner
 
     // Every passage's runs, with text A as the own side, and the part of that list that each passage takes.
     private readonly List<Run> _runs = [];
-    private readonly List<Stretch> _passages = [];
+    private readonly List<WordRange> _passages = [];
     private int _a;
     private int _b;
 
@@ -57,7 +57,7 @@ internal sealed class PairAligner
     public void AddPassagesTo(List<Passage> passages)
     {
         int first = passages.Count;
-        foreach (Stretch passage in _passages)
+        foreach (WordRange passage in _passages)
         {
             passages.Add(Describe(Runs[passage.Start..passage.End]));
         }
@@ -66,7 +66,7 @@ internal sealed class PairAligner
             static (x, y) => (x.A.Start.Value, x.B.Start.Value).CompareTo((y.A.Start.Value, y.B.Start.Value)));
     }
 
-    private bool ComesFirst(Stretch a, Stretch b)
+    private bool ComesFirst(WordRange a, WordRange b)
     {
         if (a.Length != b.Length)
         {
@@ -104,7 +104,7 @@ internal sealed class PairAligner
             }
 
             // Once a phrase is not shared, the next one that is has to be among the starts.
-            for (at = start; FindUnmatchedPhrase(ref at, texts.Own) is Stretch phrase;)
+            for (at = start; FindUnmatchedPhrase(ref at, texts.Own) is WordRange phrase;)
             {
                 ReadOnlySpan<int> twins = _index.Positions(_index.PhraseAt(at), texts.Other);
                 if (twins.IsEmpty)
@@ -113,13 +113,13 @@ internal sealed class PairAligner
                 }
 
                 int twin = ChooseTwin(at, twins, expectedTwin, texts);
-                expectedTwin = AddPassage(texts, new Run(phrase, new Stretch(twin, twin + phrase.Length)), ownIsA: ownText == _a);
+                expectedTwin = AddPassage(texts, new Run(phrase, new WordRange(twin, twin + phrase.Length)), ownIsA: ownText == _a);
             }
         }
     }
 
     /// <summary>Moves on to the first phrase that reaches an unmatched word, and gives it if it is in the index.</summary>
-    private Stretch? FindUnmatchedPhrase(ref int at, Stretch text)
+    private WordRange? FindUnmatchedPhrase(ref int at, WordRange text)
     {
         int gap = _coverage.NextGap(at, text.End);
         if (gap == text.End)
@@ -129,7 +129,7 @@ internal sealed class PairAligner
         }
 
         at = Math.Max(at, _corpus.FirstPhraseReaching(gap, text.Start));
-        return _index.PhraseAt(at) == PhraseIndex.None ? null : new Stretch(at, _corpus.PhraseEnd(at, text.End));
+        return _index.PhraseAt(at) == PhraseIndex.None ? null : new WordRange(at, _corpus.PhraseEnd(at, text.End));
     }
 
     /// <summary>The place that goes on matching longest; among equals, the next after the last passage.</summary>
@@ -169,7 +169,7 @@ internal sealed class PairAligner
             MatchedInB += _coverage.Add(run.Other);
         }
 
-        _passages.Add(new Stretch(first, _runs.Count));
+        _passages.Add(new WordRange(first, _runs.Count));
         return otherEnd;
     }
 
@@ -180,8 +180,8 @@ internal sealed class PairAligner
         for (int at = 1; at < runs.Length; at++)
         {
             words += runs[at].Own.Length;
-            var inA = new Stretch(runs[at - 1].Own.End, runs[at].Own.Start);
-            var inB = new Stretch(runs[at - 1].Other.End, runs[at].Other.Start);
+            var inA = new WordRange(runs[at - 1].Own.End, runs[at].Own.Start);
+            var inB = new WordRange(runs[at - 1].Other.End, runs[at].Other.Start);
             if (inA.Length + inB.Length > 0)
             {
                 _edits.Add(new PassageEdit(_corpus.CharactersOf(_a, inA), _corpus.CharactersOf(_b, inB)));
@@ -189,8 +189,8 @@ internal sealed class PairAligner
         }
 
         return new Passage(
-            _corpus.CharactersOf(_a, new Stretch(runs[0].Own.Start, runs[^1].Own.End)),
-            _corpus.CharactersOf(_b, new Stretch(runs[0].Other.Start, runs[^1].Other.End)),
+            _corpus.CharactersOf(_a, new WordRange(runs[0].Own.Start, runs[^1].Own.End)),
+            _corpus.CharactersOf(_b, new WordRange(runs[0].Other.Start, runs[^1].Other.End)),
             words,
             [.. _edits]);
     }

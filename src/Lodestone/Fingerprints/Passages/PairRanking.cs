@@ -74,11 +74,13 @@ internal sealed class PairRanking(int wanted)
         public int Count => ranks.Length;
 
         public DocumentPair this[int index] =>
-            (uint)index < (uint)Count ? batches[ranks[index].Batch][ranks[index].Index] : throw new ArgumentOutOfRangeException(nameof(index));
+            (uint)index < (uint)Count ? PairOf(ranks[index]) : throw new ArgumentOutOfRangeException(nameof(index));
 
-        public IEnumerator<DocumentPair> GetEnumerator() => ranks.Select(rank => batches[rank.Batch][rank.Index]).GetEnumerator();
+        public IEnumerator<DocumentPair> GetEnumerator() => ranks.Select(PairOf).GetEnumerator();
 
         IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+        private DocumentPair PairOf(Rank rank) => batches[rank.Batch][rank.Index];
     }
 
     /// <summary>What orders a pair, and where the pair is kept.</summary>

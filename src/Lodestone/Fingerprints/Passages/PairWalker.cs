@@ -5,7 +5,7 @@ namespace Lodestone.Fingerprints;
 /// <summary>One thread's way through the pairs: it aligns a text with each partner that the index names, and with no other.</summary>
 internal sealed class PairWalker(Corpus corpus, PhraseIndex index, Openings openings, int textCount)
 {
-    private readonly List<Hit> _hits = [];
+    private readonly List<Opening> _hits = [];
     private readonly List<int> _partners = [];
     private readonly List<int> _phrases = [];
 
@@ -34,7 +34,7 @@ internal sealed class PairWalker(Corpus corpus, PhraseIndex index, Openings open
         _hits.Clear();
         _partners.Clear();
         openings.FindHits(text, _hits);
-        foreach (Hit hit in _hits)
+        foreach (Opening hit in _hits)
         {
             if (_places[hit.Partner]++ == 0)
             {
@@ -49,7 +49,7 @@ internal sealed class PairWalker(Corpus corpus, PhraseIndex index, Openings open
         }
 
         CollectionsMarshal.SetCount(_phrases, total);
-        foreach (Hit hit in _hits)
+        foreach (Opening hit in _hits)
         {
             _phrases[_places[hit.Partner]++] = hit.Phrase;
         }

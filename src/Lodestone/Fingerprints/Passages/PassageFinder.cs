@@ -28,7 +28,10 @@ public static class PassageFinder
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="ArgumentException">A text is null, or together they exceed <see cref="MaxTotalLength"/>.</exception>
     public static PassageReport CompareWithSources(
-        IReadOnlyList<string> documents, IReadOnlyList<string> sources, PassageOptions? options = null, CancellationToken cancellationToken = default)
+        IReadOnlyList<string> documents,
+        IReadOnlyList<string> sources,
+        PassageOptions? options = null,
+        CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(sources);
         return Run(documents, sources, options ?? new(), cancellationToken);
@@ -38,9 +41,10 @@ public static class PassageFinder
         IReadOnlyList<string> documents, IReadOnlyList<string>? sources, PassageOptions options, CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(documents);
-        long length = TotalLength(documents, nameof(documents)) + TotalLength(sources ?? [], nameof(sources)) + TotalLength(options.Templates, nameof(options));
+        long length = TotalLength(documents, nameof(documents)) + TotalLength(sources ?? [], nameof(sources));
+        length += TotalLength(options.Templates, nameof(options));
         return length <= MaxTotalLength
-            ? new Comparison(documents, sources, options, RollingHash.CreateRandom(), cancellationToken).Run()
+            ? new PassageSearch(documents, sources, options, RollingHash.CreateRandom(), cancellationToken).Run()
             : throw new ArgumentException($"The texts hold {length} characters; the limit is {MaxTotalLength}.", nameof(documents));
     }
 

@@ -1,7 +1,7 @@
 namespace Lodestone.Fingerprints;
 
 /// <summary>Words that match, in the text being covered and in the other. They differ in number only where spacing does.</summary>
-internal readonly record struct Run(Stretch Own, Stretch Other);
+internal readonly record struct Run(WordRange Own, WordRange Other);
 
 /// <summary>Grows one shared phrase both ways into a passage: along equal words, and across small edits.</summary>
 internal sealed class PassageGrower(Corpus corpus, Coverage coverage)
@@ -13,8 +13,8 @@ internal sealed class PassageGrower(Corpus corpus, Coverage coverage)
     private const int BlockLength = 64;
 
     private readonly int[] _words = corpus.Words;
-    private Stretch _own;
-    private Stretch _other;
+    private WordRange _own;
+    private WordRange _other;
 
     /// <summary>Adds a passage's runs to a list, in the order of the text.</summary>
     /// <param name="texts">The two texts' extents.</param>
@@ -31,9 +31,9 @@ internal sealed class PassageGrower(Corpus corpus, Coverage coverage)
     }
 
     /// <summary>The <paramref name="count"/> positions that a walk passes from <paramref name="from"/> on.</summary>
-    private static Stretch Passed(int from, int count, int step) => step > 0 ? new(from, from + count) : new(from + 1 - count, from + 1);
+    private static WordRange Passed(int from, int count, int step) => step > 0 ? new(from, from + count) : new(from + 1 - count, from + 1);
 
-    private static int Room(Stretch text, int from, int step) => step > 0 ? text.End - from : from + 1 - text.Start;
+    private static int Room(WordRange text, int from, int step) => step > 0 ? text.End - from : from + 1 - text.Start;
 
     private void Walk(int own, int other, int step, List<Run> runs)
     {
@@ -134,7 +134,7 @@ internal sealed class PassageGrower(Corpus corpus, Coverage coverage)
         return (ownCount, otherCount);
     }
 
-    private bool TrySpell(Stretch text, int from, int step, int taken, out ReadOnlySpan<char> spelling)
+    private bool TrySpell(WordRange text, int from, int step, int taken, out ReadOnlySpan<char> spelling)
     {
         int at = from + (taken * step);
         spelling = taken < MostRespacedWords && text.Contains(at) && _words[at] >= 0 ? corpus.Vocabulary.SpellingOf(_words[at]) : [];

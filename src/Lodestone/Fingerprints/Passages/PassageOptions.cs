@@ -3,7 +3,9 @@ namespace Lodestone.Fingerprints;
 /// <summary>The settings of a <see cref="PassageFinder"/> comparison.</summary>
 public sealed record PassageOptions
 {
-    /// <summary>The fewest documents on which <see cref="IgnoreCommon"/> acts. In a smaller set, half may be one group that copied.</summary>
+    /// <summary>
+    /// The fewest documents on which <see cref="IgnoreCommon"/> acts. In a smaller set, half may be one group that copied.
+    /// </summary>
     public static int FewestDocumentsForCommon => 10;
 
     /// <summary>
@@ -13,7 +15,9 @@ public sealed record PassageOptions
     public int MinWords
     {
         get;
-        init => field = value is >= 2 and <= 100 ? value : throw new ArgumentOutOfRangeException(nameof(value), value, "MinWords is from 2 to 100.");
+        init => field = value is >= 2 and <= 100
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(value), value, "MinWords is from 2 to 100.");
     } = 5;
 
     /// <summary>Texts that everyone was given. Words that match one of them are left out: they neither match nor count.</summary>
@@ -50,7 +54,9 @@ public sealed record PassageOptions
         init => field = value > 0 ? value : throw new ArgumentOutOfRangeException(nameof(value), value, "MaxPairs must be positive.");
     } = int.MaxValue;
 
-    /// <summary>Is told, each time a document is finished, how many pairs have been found so far; from any thread and in no fixed order.</summary>
+    /// <summary>
+    /// Is told, each time a document is finished, how many pairs have been found so far; from any thread and in no fixed order.
+    /// </summary>
     public IProgress<long>? Progress { get; init; }
 
     private static double Fraction(double value) =>

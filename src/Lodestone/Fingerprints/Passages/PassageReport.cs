@@ -3,10 +3,13 @@ namespace Lodestone.Fingerprints;
 /// <summary>What a <see cref="PassageFinder"/> comparison found.</summary>
 public sealed class PassageReport
 {
-    internal PassageReport(IReadOnlyList<DocumentPair> pairs, long pairCount, long flaggedCount, ComparedText[] documents, ComparedText[] sources) =>
+    internal PassageReport(
+        IReadOnlyList<DocumentPair> pairs, long pairCount, long flaggedCount, ComparedText[] documents, ComparedText[] sources) =>
         (Pairs, PairCount, FlaggedCount, Documents, Sources) = (pairs, pairCount, flaggedCount, documents, sources);
 
-    /// <summary>The pairs that share a passage: by falling <see cref="DocumentPair.Share"/>, then by falling words matched, then by index.</summary>
+    /// <summary>
+    /// The pairs that share a passage: by falling <see cref="DocumentPair.Share"/>, then by falling words matched, then by index.
+    /// </summary>
     public IReadOnlyList<DocumentPair> Pairs { get; }
 
     /// <summary>How many pairs there would be without <see cref="PassageOptions.MaxPairs"/>.</summary>

@@ -42,7 +42,7 @@ internal sealed class PhraseIndex
 
     public ReadOnlySpan<int> Positions(int phrase) => _positions.AsSpan(_firstPosition[phrase].._firstPosition[phrase + 1]);
 
-    public ReadOnlySpan<int> Positions(int phrase, Stretch within)
+    public ReadOnlySpan<int> Positions(int phrase, WordRange within)
     {
         ReadOnlySpan<int> rest = Positions(phrase);
         rest = rest[Sorted.CountBelow(rest, within.Start)..];
@@ -51,8 +51,11 @@ internal sealed class PhraseIndex
         return rest.Length > 1 && rest[1] >= within.End && rest[0] < within.End ? rest[..1] : rest[..Sorted.CountBelow(rest, within.End)];
     }
 
-    /// <summary>Notes at each position where its phrase's fingerprint falls in the table. As a pass of its own, it lets the look-ups overlap.</summary>
-    private void ChooseSlots(Corpus corpus, Stretch text, RollingHash hash, int slots)
+    /// <summary>
+    /// Notes at each position where its phrase's fingerprint falls in the table. As a pass of its own, it lets the look-ups
+    /// overlap.
+    /// </summary>
+    private void ChooseSlots(Corpus corpus, WordRange text, RollingHash hash, int slots)
     {
         int[] words = corpus.Words;
         RollingWindow window = hash.CreateWindow(corpus.MinWords);
@@ -77,7 +80,7 @@ internal sealed class PhraseIndex
     }
 
     /// <summary>Replaces each slot by the first position that has the very same words. The table holds positions plus one.</summary>
-    private void LinkToFirstUses(Corpus corpus, Stretch text, int[] table, BitArray isShared)
+    private void LinkToFirstUses(Corpus corpus, WordRange text, int[] table, BitArray isShared)
     {
         int[] words = corpus.Words;
         for (int at = text.Start; at < text.End; at++)

@@ -39,7 +39,7 @@ public sealed class GuaranteeTests
             string[] texts = Spaced(Generate(new Random(seed), "abc天地"));
             var options = new PassageOptions { MinWords = 3 };
             (int A, int B, int AWordCount, int BWordCount)[] expected = Counts(PassageFinder.Compare(texts, options, Token));
-            Assert.Equal(expected, Counts(new Comparison(texts, null, options, colliding, Token).Run()));
+            Assert.Equal(expected, Counts(new PassageSearch(texts, null, options, colliding, Token).Run()));
             Assert.Equal(expected.Take(2), Counts(PassageFinder.Compare(texts, options with { MaxPairs = 2 }, Token)));
 
             int last = texts.Length - 1;

@@ -126,7 +126,7 @@ public sealed class PassageFinderTests
     public void CopiesCostOneHitAPair()
     {
         var corpus = new Corpus([.. Enumerable.Repeat(Words("w", 500), 40)], 5, Token);
-        var hits = new List<Hit>();
+        var hits = new List<Opening>();
         new Openings(corpus, new PhraseIndex(corpus, 40, RollingHash.CreateRandom(), Token), 0).FindHits(0, hits);
         Assert.Equal(Enumerable.Range(1, 39), hits.Select(hit => hit.Partner).Order());
     }

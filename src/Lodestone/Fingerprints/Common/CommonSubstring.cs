@@ -7,6 +7,6 @@ public sealed record CommonSubstring(ReadOnlyMemory<byte> Text, IReadOnlyList<Co
 
 /// <summary>Where a common substring lies.</summary>
 /// <param name="TextIndex">The text.</param>
-/// <param name="PartIndex">The part of that text; 0 for a text in one piece.</param>
+/// <param name="PartIndex">The part of that text; 0 for a text in one batch.</param>
 /// <param name="Offset">The number of bytes before the substring in that part.</param>
 public readonly record struct CommonOccurrence(int TextIndex, int PartIndex, int Offset);

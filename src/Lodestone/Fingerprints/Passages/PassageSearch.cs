@@ -3,7 +3,7 @@ using System.Runtime.ExceptionServices;
 namespace Lodestone.Fingerprints;
 
 /// <summary>One comparison from start to end. Its corpus is the documents, then the sources, then the templates.</summary>
-internal sealed class Comparison
+internal sealed class PassageSearch
 {
     private readonly PassageOptions _options;
     private readonly RollingHash _hash;
@@ -13,8 +13,12 @@ internal sealed class Comparison
     private readonly int _comparedCount;
     private readonly int _firstPartner;
 
-    public Comparison(
-        IReadOnlyList<string> documents, IReadOnlyList<string>? sources, PassageOptions options, RollingHash hash, CancellationToken cancellationToken)
+    public PassageSearch(
+        IReadOnlyList<string> documents,
+        IReadOnlyList<string>? sources,
+        PassageOptions options,
+        RollingHash hash,
+        CancellationToken cancellationToken)
     {
         (_options, _hash, _cancellation) = (options, hash, cancellationToken);
         _documentCount = documents.Count;
@@ -26,7 +30,7 @@ internal sealed class Comparison
     public PassageReport Run()
     {
         // Both are found before either is left out, or what the one leaves of a phrase would escape the other.
-        List<(int Text, Stretch Words)> leftOut = [.. FindTemplateText(), .. FindCommonPhrases()];
+        List<(int Text, WordRange Words)> leftOut = [.. FindTemplateText(), .. FindCommonPhrases()];
         leftOut.ForEach(part => _corpus.LeaveOut(part.Text, part.Words));
 
         PairRanking ranking = RankPairs();
@@ -34,9 +38,9 @@ internal sealed class Comparison
         return new PassageReport(ranking.Best(), ranking.PairCount, ranking.FlaggedCount, texts[.._documentCount], texts[_documentCount..]);
     }
 
-    private List<(int, Stretch)> FindTemplateText()
+    private List<(int, WordRange)> FindTemplateText()
     {
-        var found = new List<(int, Stretch)>();
+        var found = new List<(int, WordRange)>();
         if (_options.Templates.Count == 0)
         {
             return found;
@@ -60,9 +64,9 @@ internal sealed class Comparison
         return found;
     }
 
-    private List<(int, Stretch)> FindCommonPhrases()
+    private List<(int, WordRange)> FindCommonPhrases()
     {
-        var found = new List<(int Text, Stretch Words)>();
+        var found = new List<(int Text, WordRange Words)>();
         if (!_options.IgnoreCommon || _documentCount < PassageOptions.FewestDocumentsForCommon)
         {
             return found;
@@ -72,12 +76,12 @@ internal sealed class Comparison
         bool[] isCommon = [.. Enumerable.Range(0, index.Count).Select(phrase => CountTexts(index.Positions(phrase)) > _documentCount / 2)];
         for (int text = 0; text < _documentCount; text++)
         {
-            Stretch extent = _corpus.Extent(text);
+            WordRange extent = _corpus.Extent(text);
             for (int at = extent.Start; at < extent.End; at++)
             {
                 if (index.PhraseAt(at) is not PhraseIndex.None and int phrase && isCommon[phrase])
                 {
-                    found.Add((text, new Stretch(at, _corpus.PhraseEnd(at, extent.End))));
+                    found.Add((text, new WordRange(at, _corpus.PhraseEnd(at, extent.End))));
                 }
             }
         }
@@ -102,9 +106,10 @@ internal sealed class Comparison
         var openings = new Openings(_corpus, index, _firstPartner);
         var ranking = new PairRanking(_options.MaxPairs);
         int taken = -1;
+        int threads = Math.Min(Environment.ProcessorCount, _documentCount);
         try
         {
-            Parallel.For(0, Math.Min(Environment.ProcessorCount, _documentCount), new ParallelOptions { CancellationToken = _cancellation }, _ =>
+            Parallel.For(0, threads, new ParallelOptions { CancellationToken = _cancellation }, _ =>
             {
                 var walker = new PairWalker(_corpus, index, openings, _comparedCount);
                 var pairs = new List<(DocumentPair, int)>();
@@ -126,7 +131,8 @@ internal sealed class Comparison
 
     /// <summary>One array holds the passages of all of a document's pairs: there may be millions of pairs with one passage each.</summary>
     /// <returns>The number of pairs that all threads have found so far.</returns>
-    private long RankPairsOf(int document, PairWalker walker, PairRanking ranking, List<(DocumentPair Pair, int End)> pairs, List<Passage> passages)
+    private long RankPairsOf(
+        int document, PairWalker walker, PairRanking ranking, List<(DocumentPair Pair, int End)> pairs, List<Passage> passages)
     {
         pairs.Clear();
         passages.Clear();

@@ -1,27 +1,28 @@
 namespace Lodestone.Fingerprints.Common;
 
 /// <summary>
-/// Keeps the stretches that may hold a window common to a quorum of the texts. Of any n − quorum + 1 texts, one holds
+/// Keeps the excerpts that may hold a window common to a quorum of the texts. Of any n − quorum + 1 texts, one holds
 /// that window, so only the shortest so many, the seeds, fill the table. And a window of a seed holds a whole gram of
 /// length − stride + 1 bytes that starts at a multiple of the stride, so only those grams go in.
 /// </summary>
-internal sealed class Sieve(int quorum, CommonPlan plan, Workers workers)
+internal sealed class GramFilter(int quorum, CommonPlan plan, Workers workers)
 {
     private readonly GramTable _table = new();
     private readonly Lock _gate = new();
 
-    /// <summary>The stretches that are left of each text, without the texts that have none.</summary>
-    public Stretch[][] Apply(Stretch[][] live, int length, int stride, ulong radix)
+    /// <summary>The excerpts that are left of each text, without the texts that have none.</summary>
+    public Excerpt[][] Apply(Excerpt[][] live, int length, int stride, ulong radix)
     {
-        Stretch[][] texts = [.. live.Select(text => Array.FindAll(text, stretch => stretch.Length >= length)).Where(text => text.Length > 0)];
+        Predicate<Excerpt> holdsWindow = excerpt => excerpt.Length >= length;
+        Excerpt[][] texts = [.. live.Select(text => Array.FindAll(text, holdsWindow)).Where(text => text.Length > 0)];
         if (texts.Length < quorum)
         {
             return [];
         }
 
         var roller = new WindowRoller(radix, length - stride + 1);
-        Piece[][] pieces = Array.ConvertAll(texts, text => text.SelectMany(stretch => Cut(stretch, stride, roller)).ToArray());
-        long[] samples = Array.ConvertAll(pieces, text => text.Sum(piece => piece.Samples(stride)));
+        GramBatch[][] batches = Array.ConvertAll(texts, text => text.SelectMany(excerpt => Cut(excerpt, stride, roller)).ToArray());
+        long[] samples = Array.ConvertAll(batches, text => text.Sum(batch => batch.Samples(stride)));
         int[] seeds = [.. Enumerable.Range(0, texts.Length).OrderBy(text => samples[text]).Take(texts.Length - quorum + 1)];
         long seedSamples = seeds.Sum(seed => samples[seed]);
 
@@ -31,30 +32,30 @@ internal sealed class Sieve(int quorum, CommonPlan plan, Workers workers)
         for (int slice = 0; slice < slices; slice++)
         {
             _table.Reset((int)(seedSamples / slices), slice, slices);
-            Fill([.. seeds.SelectMany(seed => pieces[seed])], stride, knownTexts: onlySeed < 0 ? 0 : 1);
-            if (CountTexts(pieces, onlySeed))
+            Fill([.. seeds.SelectMany(seed => batches[seed])], stride, knownTexts: onlySeed < 0 ? 0 : 1);
+            if (CountTexts(batches, onlySeed))
             {
-                MarkCommon([.. pieces.SelectMany(text => text)]);
+                MarkCommon([.. batches.SelectMany(text => text)]);
             }
         }
 
-        Stretch[][] kept = [.. pieces.Select(text => Surviving(text, length, stride)).Where(text => text.Length > 0)];
+        Excerpt[][] kept = [.. batches.Select(text => Surviving(text, length, stride)).Where(text => text.Length > 0)];
         return kept.Length < quorum ? [] : kept;
     }
 
-    private IEnumerable<Piece> Cut(Stretch stretch, int stride, WindowRoller roller)
+    private IEnumerable<GramBatch> Cut(Excerpt excerpt, int stride, WindowRoller roller)
     {
-        // Each piece hashes its first gram afresh, so it must not be much shorter than one; and it starts at a sample.
+        // Each batch hashes its first gram afresh, so it must not be much shorter than one; and it starts at a sample.
         long step = (Math.Max(plan.PieceLength, (long)roller.Length) + stride - 1) / stride * stride;
-        int grams = stretch.Length - roller.Length + 1;
+        int grams = excerpt.Length - roller.Length + 1;
         for (long start = 0; start < grams; start += step)
         {
-            yield return new Piece(stretch, (int)start, (int)Math.Min(step, grams - start), roller);
+            yield return new GramBatch(excerpt, (int)start, (int)Math.Min(step, grams - start), roller);
         }
     }
 
-    private void Fill(Piece[] pieces, int stride, int knownTexts) => workers.Run(pieces.Length, (_, job) =>
-        pieces[job].Scan((hashes, first) =>
+    private void Fill(GramBatch[] batches, int stride, int knownTexts) => workers.Run(batches.Length, (_, job) =>
+        batches[job].Scan((hashes, first) =>
         {
             Span<ulong> chosen = stackalloc ulong[WindowRoller.BlockLength];
             int count = 0;
@@ -71,7 +72,7 @@ internal sealed class Sieve(int quorum, CommonPlan plan, Workers workers)
         }));
 
     /// <summary>Counts the texts that hold each hash of the table, and says whether any hash reached the quorum.</summary>
-    private bool CountTexts(Piece[][] texts, int countedAlready)
+    private bool CountTexts(GramBatch[][] texts, int countedAlready)
     {
         bool reached = false;
         foreach (int text in Enumerable.Range(0, texts.Length).Where(text => text != countedAlready))
@@ -94,33 +95,33 @@ internal sealed class Sieve(int quorum, CommonPlan plan, Workers workers)
         return reached;
     }
 
-    private void MarkCommon(Piece[] pieces) => workers.Run(pieces.Length, (_, job) => pieces[job].Scan((hashes, first) =>
+    private void MarkCommon(GramBatch[] batches) => workers.Run(batches.Length, (_, job) => batches[job].Scan((hashes, first) =>
     {
         foreach (int index in _table.Candidates(hashes, stackalloc int[WindowRoller.BlockLength]))
         {
             if (_table.TextsWith(hashes[index]) >= quorum)
             {
-                pieces[job].Mark(first + index);
+                batches[job].Mark(first + index);
             }
         }
     }));
 
-    /// <summary>The stretches covered by windows that have a marked gram among their first <paramref name="stride"/>.</summary>
-    private static Stretch[] Surviving(Piece[] pieces, int length, int stride)
+    /// <summary>The excerpts covered by windows that have a marked gram among their first <paramref name="stride"/>.</summary>
+    private static Excerpt[] Surviving(GramBatch[] batches, int length, int stride)
     {
-        var kept = new List<Stretch>();
-        (Stretch source, int start, int end) = (default, 0, 0);
-        foreach (Piece piece in pieces)
+        var kept = new List<Excerpt>();
+        (Excerpt source, int start, int end) = (default, 0, 0);
+        foreach (GramBatch batch in batches)
         {
-            foreach ((int first, int last) in piece.MarkedRanges())
+            foreach ((int first, int last) in batch.MarkedRanges())
             {
                 int from = Math.Max(0, first - stride + 1);
 
-                // Matches that merely abut stay apart, though their stretches overlap: joined, they would look like one long match.
-                if (end == 0 || piece.Stretch.Start != source.Start || from - 1 > end - length + (length / 2))
+                // Matches that merely abut stay apart, though their excerpts overlap: joined, they would look like one long match.
+                if (end == 0 || batch.Excerpt.Start != source.Start || from - 1 > end - length + (length / 2))
                 {
                     Keep();
-                    (source, start) = (piece.Stretch, from);
+                    (source, start) = (batch.Excerpt, from);
                 }
 
                 end = (int)Math.Min(source.Length, (long)last + length);

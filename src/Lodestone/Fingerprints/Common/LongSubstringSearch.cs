@@ -1,7 +1,7 @@
 namespace Lodestone.Fingerprints.Common;
 
 /// <summary>Rabin–Karp for a substring that may be as long as the texts: it needs no table of that size.</summary>
-internal sealed class Locator(ReadOnlyMemory<byte> substring, ulong radix)
+internal sealed class LongSubstringSearch(ReadOnlyMemory<byte> substring, ulong radix)
 {
     private readonly WindowRoller _roller = new(radix, substring.Length);
     private ulong? _hash;

@@ -14,7 +14,9 @@ public readonly struct Grid<T>
     /// <param name="width">The number of columns.</param>
     /// <param name="height">The number of rows.</param>
     /// <param name="stride">The distance from one row's start to the next, if it is more than the width.</param>
-    /// <exception cref="ArgumentOutOfRangeException">A size is negative, the stride is below the width, or the cells are too few.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// A size is negative, the stride is below the width, or the cells are too few.
+    /// </exception>
     public Grid(ReadOnlyMemory<T> cells, int width, int height, int? stride = null)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(width);

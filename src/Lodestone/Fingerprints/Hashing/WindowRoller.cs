@@ -112,7 +112,8 @@ internal sealed class WindowRoller
         for (nint end = hashes.Length - 1; i < end; i += 2)
         {
             nuint incoming = Unsafe.Add(ref last, i);
-            ulong rest = Unsafe.Add(ref tables, 256 + (nuint)Unsafe.Add(ref first, i)) + Unsafe.Add(ref tables, 512 + incoming) + Unsafe.Add(ref last, i + 1);
+            ulong leaving = Unsafe.Add(ref tables, 256 + (nuint)Unsafe.Add(ref first, i));
+            ulong rest = leaving + Unsafe.Add(ref tables, 512 + incoming) + Unsafe.Add(ref last, i + 1);
             ulong second = Mersenne.Product(state, square) + rest;
             Unsafe.Add(ref hash, i) = Mersenne.Reduce(Mersenne.Product(state, radix) + incoming);
             Unsafe.Add(ref hash, i + 1) = Mersenne.Reduce(second);

@@ -46,7 +46,8 @@ public sealed class DuplicateTally
 
         foreach ((UInt128 digest, int length) in chunks)
         {
-            ref int set = ref CollectionsMarshal.GetValueRefOrAddDefault(_setOfChunk, ((ulong)digest, (ulong)(digest >> 64)), out bool seen);
+            (ulong, ulong) halves = ((ulong)digest, (ulong)(digest >> 64));
+            ref int set = ref CollectionsMarshal.GetValueRefOrAddDefault(_setOfChunk, halves, out bool seen);
             TotalChunks++;
             TotalBytes += length;
             UniqueBytes += seen ? 0 : length;

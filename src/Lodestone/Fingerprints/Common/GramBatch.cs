@@ -2,25 +2,25 @@ using System.Numerics;
 
 namespace Lodestone.Fingerprints.Common;
 
-/// <summary>Takes the hashes of successive grams, the first of which has this number in its piece.</summary>
+/// <summary>Takes the hashes of successive grams, the first of which has this number in its batch.</summary>
 internal delegate void BlockVisitor(ReadOnlySpan<ulong> hashes, int first);
 
-/// <summary>One job of a sieve: the grams that start in a range of a stretch, and marks on those that prove common.</summary>
-internal sealed class Piece(Stretch stretch, int start, int count, WindowRoller roller)
+/// <summary>One job of a filter: the grams that start in a range of an excerpt, and marks on those that prove common.</summary>
+internal sealed class GramBatch(Excerpt excerpt, int start, int count, WindowRoller roller)
 {
     private ulong[]? _marks;
 
     // In a run of one byte all grams are equal, so the first stands for all.
-    private readonly bool _isRun = IsRun(stretch.Bytes.Span.Slice(start, count + roller.Length - 1));
+    private readonly bool _isRun = IsRun(excerpt.Bytes.Span.Slice(start, count + roller.Length - 1));
 
-    public Stretch Stretch => stretch;
+    public Excerpt Excerpt => excerpt;
 
     /// <summary>At most how many different grams start at multiples of a stride.</summary>
     public long Samples(int stride) => _isRun ? 1 : ((count - 1) / stride) + 1;
 
     public void Scan(BlockVisitor visit)
     {
-        ReadOnlySpan<byte> bytes = stretch.Bytes.Span.Slice(start, count + roller.Length - 1);
+        ReadOnlySpan<byte> bytes = excerpt.Bytes.Span.Slice(start, count + roller.Length - 1);
         if (_isRun)
         {
             visit([roller.HashOfRun(bytes[0])], 0);
@@ -39,7 +39,7 @@ internal sealed class Piece(Stretch stretch, int start, int count, WindowRoller 
 
     public void Mark(int gram) => (_marks ??= new ulong[(count + 63) / 64])[gram >> 6] |= 1UL << gram;
 
-    /// <summary>Ranges of the stretch in which all marked grams start, in order. Each starts and ends at a marked one.</summary>
+    /// <summary>Ranges of the excerpt in which all marked grams start, in order. Each starts and ends at a marked one.</summary>
     public IEnumerable<(int First, int Last)> MarkedRanges()
     {
         if (_marks is null)

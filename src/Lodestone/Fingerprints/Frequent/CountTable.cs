@@ -4,48 +4,48 @@ using System.Runtime.CompilerServices;
 namespace Lodestone.Fingerprints.Frequent;
 
 /// <summary>How many windows have one hash, and one of them.</summary>
-internal record struct Tally(ulong Hash, Window Window, int Count);
+internal record struct HashCount(ulong Hash, Substring Substring, int Count);
 
-/// <summary>Tallies by hash, with open addressing. It keeps its room when cleared.</summary>
-internal sealed class TallyTable
+/// <summary>Counts by hash, with open addressing. It keeps its room when cleared.</summary>
+internal sealed class CountTable
 {
-    private Tally[] _slots = new Tally[16];
+    private HashCount[] _slots = new HashCount[16];
     private int _used;
 
     /// <summary>Every slot. An empty one has a count of 0.</summary>
-    public ReadOnlySpan<Tally> Slots => _slots;
+    public ReadOnlySpan<HashCount> Slots => _slots;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(ulong hash, Window window, int count)
+    public void Add(ulong hash, Substring window, int count)
     {
-        ref Tally slot = ref SlotOf(hash);
+        ref HashCount slot = ref SlotOf(hash);
         if (slot.Count > 0)
         {
             slot.Count += count;
             return;
         }
 
-        slot = new Tally(hash, window, count);
+        slot = new HashCount(hash, window, count);
         if (++_used > _slots.Length / 4 * 3)
         {
             Grow();
         }
     }
 
-    /// <summary>Moves all of another table's tallies into this one.</summary>
-    public void Absorb(TallyTable other)
+    /// <summary>Moves all of another table's counts into this one.</summary>
+    public void Absorb(CountTable other)
     {
-        // Tallies come in the order of their slots. In too small a table they would pile up at its start.
+        // Counts come in the order of their slots. In too small a table they would pile up at its start.
         while (other._used + _used > _slots.Length / 4 * 3)
         {
             Grow();
         }
 
-        foreach (ref readonly Tally tally in other.Slots)
+        foreach (ref readonly HashCount entry in other.Slots)
         {
-            if (tally.Count > 0)
+            if (entry.Count > 0)
             {
-                Add(tally.Hash, tally.Window, tally.Count);
+                Add(entry.Hash, entry.Substring, entry.Count);
             }
         }
 
@@ -59,10 +59,10 @@ internal sealed class TallyTable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ref Tally SlotOf(ulong hash)
+    private ref HashCount SlotOf(ulong hash)
     {
         // Not the mixing that chose the bucket: the hashes of a round agree in much of that.
-        Tally[] slots = _slots;
+        HashCount[] slots = _slots;
         int index = (int)((hash * 0xD6E8FEB86659FD93) >> (64 - BitOperations.TrailingZeroCount(slots.Length)));
         while (slots[index].Hash != hash && slots[index].Count > 0)
         {
@@ -74,13 +74,13 @@ internal sealed class TallyTable
 
     private void Grow()
     {
-        Tally[] old = _slots;
-        _slots = new Tally[old.Length * 2];
-        foreach (Tally tally in old)
+        HashCount[] old = _slots;
+        _slots = new HashCount[old.Length * 2];
+        foreach (HashCount entry in old)
         {
-            if (tally.Count > 0)
+            if (entry.Count > 0)
             {
-                SlotOf(tally.Hash) = tally;
+                SlotOf(entry.Hash) = entry;
             }
         }
     }

@@ -15,7 +15,9 @@ public static class FrequentSubstrings
     /// <param name="unit">What <paramref name="length"/> counts.</param>
     /// <param name="cancellationToken">Stops the search.</param>
     /// <returns>The substrings by falling count, and those of equal count in the order of their bytes.</returns>
-    /// <exception cref="ArgumentOutOfRangeException">A number is not positive, or the texts exceed <see cref="MaxTotalLength"/>.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// A number is not positive, or the texts exceed <see cref="MaxTotalLength"/>.
+    /// </exception>
     public static IReadOnlyList<FrequentSubstring> Find(
         IReadOnlyList<ReadOnlyMemory<byte>> texts,
         int length,

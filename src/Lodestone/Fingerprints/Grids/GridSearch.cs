@@ -29,10 +29,12 @@ public static class GridSearch
     /// </summary>
     /// <remarks>The work is done by this call, in about 22 bytes of memory for each cell.</remarks>
     /// <exception cref="ArgumentOutOfRangeException">A size is not positive.</exception>
-    public static IEnumerable<RepeatedBlock> FindRepeats<T>(Grid<T> grid, int width, int height, CancellationToken cancellationToken = default)
+    public static IEnumerable<RepeatedBlock> FindRepeats<T>(
+        Grid<T> grid, int width, int height, CancellationToken cancellationToken = default)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(width);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(height);
-        return width > grid.Width || height > grid.Height ? [] : RepeatSearch.Run(grid, width, height, Mersenne.RandomBase, cancellationToken);
+        bool fits = width <= grid.Width && height <= grid.Height;
+        return fits ? RepeatSearch.Run(grid, width, height, Mersenne.RandomBase, cancellationToken) : [];
     }
 }
