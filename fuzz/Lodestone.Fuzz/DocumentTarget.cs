@@ -1,11 +1,11 @@
 using System.Buffers.Binary;
 using System.Text;
-using Lodestone.Cli;
-using Lodestone.Cli.Documents;
-using Lodestone.Cli.Image;
-using Lodestone.Cli.Input;
-using Lodestone.Cli.Tests.Documents;
-using Lodestone.Cli.Tests.Fingerprints;
+using Lodestone.Cli.Files;
+using Lodestone.Cli.Formats.Documents;
+using Lodestone.Cli.Formats.Pictures;
+using Lodestone.Cli.Shell;
+using Lodestone.Cli.Tests.Formats.Documents;
+using Lodestone.Cli.Tests.Formats.Pictures;
 
 namespace Lodestone.Fuzz;
 

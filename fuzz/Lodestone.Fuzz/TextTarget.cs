@@ -1,12 +1,13 @@
 using System.IO.Compression;
 using System.Text;
-using Lodestone.Cli;
-using Lodestone.Cli.Common;
-using Lodestone.Cli.Find;
-using Lodestone.Cli.Find.Arguments;
-using Lodestone.Cli.Input;
-using Lodestone.Cli.Sequences;
-using Lodestone.Cli.Tests.Input;
+using Lodestone.Cli.Commands.Common;
+using Lodestone.Cli.Commands.Find;
+using Lodestone.Cli.Commands.Find.Arguments;
+using Lodestone.Cli.Files;
+using Lodestone.Cli.Formats.Archives;
+using Lodestone.Cli.Formats.Sequences;
+using Lodestone.Cli.Shell;
+using Lodestone.Cli.Tests.Files;
 
 namespace Lodestone.Fuzz;
 

@@ -1,13 +1,24 @@
 using System.CommandLine;
 using System.CommandLine.Help;
-using Lodestone.Cli.Find;
-using Lodestone.Cli.Find.Arguments;
+using Lodestone.Cli.Commands.Chunks;
+using Lodestone.Cli.Commands.Common;
+using Lodestone.Cli.Commands.Compare;
+using Lodestone.Cli.Commands.Explain;
+using Lodestone.Cli.Commands.Find;
+using Lodestone.Cli.Commands.Find.Arguments;
+using Lodestone.Cli.Commands.Frequent;
+using Lodestone.Cli.Commands.Image;
+using Lodestone.Cli.Commands.Locate;
+using Lodestone.Cli.Files;
+using Lodestone.Cli.Shell;
+using Lodestone.Cli.Shell.Arguments;
+using Lodestone.Cli.Shell.Completion;
 
 namespace Lodestone.Cli;
 
 internal static class Program
 {
-    private static int Main(string[] args) => Run(Input.SystemText.RecoverArguments(args), Terminal.OfProcess());
+    private static int Main(string[] args) => Run(SystemText.RecoverArguments(args), Terminal.OfProcess());
 
     /// <summary>Runs one command line and gives its exit status.</summary>
     internal static int Run(string[] args, Terminal terminal)
@@ -23,7 +34,7 @@ internal static class Program
             terminal.Flush();
             return terminal.HasFailed ? ExitStatus.Error : status;
         }
-        catch (Output.ClosedPipeException)
+        catch (ClosedPipeException)
         {
             return ExitStatus.ClosedPipe;
         }
@@ -51,15 +62,15 @@ internal static class Program
     {
         var root = new RootCommand("Exact string search, and the jobs built on it.");
         root.Options.OfType<VersionOption>().Single().Action = new VersionAction();
-        root.Options.Add(new Completion.CompletionOption());
+        root.Options.Add(new CompletionOption());
         root.Subcommands.Add(FindCommand.Create());
-        root.Subcommands.Add(Locate.LocateCommand.Create(terminal));
-        root.Subcommands.Add(Compare.CompareCommand.Create(terminal));
-        root.Subcommands.Add(Frequent.FrequentCommand.Create(terminal));
-        root.Subcommands.Add(Explain.ExplainCommand.Create(terminal));
-        root.Subcommands.Add(Common.CommonCommand.Create(terminal));
-        root.Subcommands.Add(Chunks.ChunksCommand.Create(terminal));
-        root.Subcommands.Add(Image.ImageCommand.Create(terminal));
+        root.Subcommands.Add(LocateCommand.Create(terminal));
+        root.Subcommands.Add(CompareCommand.Create(terminal));
+        root.Subcommands.Add(FrequentCommand.Create(terminal));
+        root.Subcommands.Add(ExplainCommand.Create(terminal));
+        root.Subcommands.Add(CommonCommand.Create(terminal));
+        root.Subcommands.Add(ChunksCommand.Create(terminal));
+        root.Subcommands.Add(ImageCommand.Create(terminal));
 
         // Each command brings its own --help, with examples; find needs -h for itself.
         root.Options.OfType<HelpOption>().Single().Recursive = false;

@@ -1,4 +1,5 @@
 using System.Text;
+using Lodestone.Cli.Shell;
 
 namespace Lodestone.Cli.Tests;
 

@@ -1,7 +1,7 @@
 using System.IO.Compression;
 using System.Text;
-using Lodestone.Cli.Tests.Documents;
-using Lodestone.Cli.Tests.Fingerprints;
+using Lodestone.Cli.Tests.Formats.Documents;
+using Lodestone.Cli.Tests.Formats.Pictures;
 
 namespace Lodestone.Cli.Tests.Manual;
 

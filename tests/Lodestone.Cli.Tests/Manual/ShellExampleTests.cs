@@ -1,3 +1,5 @@
+using Lodestone.Cli.Shell;
+
 namespace Lodestone.Cli.Tests.Manual;
 
 public sealed class ShellExampleTests

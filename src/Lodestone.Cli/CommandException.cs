@@ -1,4 +1,0 @@
-namespace Lodestone.Cli;
-
-/// <summary>A fault that the user can mend. It is shown as one line, and the exit status is 2.</summary>
-internal sealed class CommandException(string message) : Exception(message);

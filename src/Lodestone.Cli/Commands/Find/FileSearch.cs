@@ -1,0 +1,222 @@
+using System.Buffers;
+using System.Text;
+using Lodestone.Cli.Commands.Find.Arguments;
+using Lodestone.Cli.Commands.Find.Matching;
+using Lodestone.Cli.Commands.Find.Printing;
+using Lodestone.Cli.Commands.Find.Reading;
+using Lodestone.Cli.Files;
+using Lodestone.Cli.Formats.Archives;
+
+namespace Lodestone.Cli.Commands.Find;
+
+/// <summary>How the search of one file ended. A hint says why a match may have been missed.</summary>
+internal readonly record struct FileOutcome(long Selected, bool MatchedAsBinary, string? Hint, InputException? Fault);
+
+/// <summary>Takes one open file through reading, searching and reporting, a block at a time.</summary>
+internal sealed class FileSearch(FindRun run, FileJob job, InputFile file, Findings findings)
+{
+    /// <summary>A NUL this near the start makes a file binary.</summary>
+    private const int BinaryWindow = 32 * 1024;
+
+    private readonly FindOptions _options = run.Options;
+    private SourceOffsets _offsets = null!;
+    private Report _report = null!;
+    private BlockSearcher _searcher;
+    private BlockShape _shape;
+    private long _selectedAsText;
+    private bool _isBinary;
+    private bool _checksUtf8;
+    private bool _sawOtherThanUtf8;
+    private bool _stoppedEarly;
+    private string? _hint;
+    private InputException? _fault;
+
+    private bool IsSkipped => _isBinary && (_options.BinaryFiles == BinaryFiles.WithoutMatch || _selectedAsText == _options.MaxCount);
+
+    public FileOutcome Run()
+    {
+        // Files in /proc claim to be empty, and are made up anew for each offset that is asked for.
+        bool isVerbatim = (file.CanReadAt && file.Status.Length > 0 && TrySearchChunks()) || SearchSerially();
+        file.LeaveAt(isVerbatim && _report.LimitOffset is long end && _report.Selected == _options.MaxCount ? _offsets.OfStart(end) : null);
+
+        // A search that stopped early has its answer, and how far other threads had read by then is chance.
+        _hint ??= _sawOtherThanUtf8 && !_stoppedEarly ? EncodingHints.NotUtf8 : null;
+        return new(_selectedAsText + _report.Selected, _isBinary && _options.PrintsText && _report.Selected > 0, _hint, _fault);
+    }
+
+    /// <summary>The part of a block's work that any thread can do.</summary>
+    public void Search(Findings found, long resume)
+    {
+        Block block = found.Block;
+        found.IsNotUtf8 = _checksUtf8 && !_sawOtherThanUtf8 && !Utf8Shape.Holds(block.Text[..block.End], block.Start);
+        _searcher.Search(found, resume);
+    }
+
+    /// <summary>The part that must be done in the blocks' order. False if no more blocks are wanted.</summary>
+    public bool Report(Findings found)
+    {
+        Block block = found.Block;
+        job.ThrowIfUnwanted();
+        run.Progress?.Advance(block.End - block.Start);
+        _sawOtherThanUtf8 |= found.IsNotUtf8;
+        if (found.Hits is [Hit first, ..] && block.Offset + first.Index < _report.Resume)
+        {
+            // The block was searched before it was known that a match reaches into it from the one before.
+            _searcher.Search(found, _report.Resume);
+        }
+
+        while (!(_stoppedEarly = !_report.Take(found)) && found.SearchedTo < block.End)
+        {
+            block.Start = found.SearchedTo;
+            _searcher.Search(found, _report.Resume);
+        }
+
+        job.Output.ShowIfAwaited();
+        _fault = _stoppedEarly ? null : block.Fault;
+        return !_stoppedEarly && !block.IsLast;
+    }
+
+    /// <summary>Searches a regular file where it lies, unless it turns out to need unpacking or decoding.</summary>
+    private bool TrySearchChunks()
+    {
+        Block block = findings.Block;
+        int reach = run.Query.Shape.Reach;
+
+        // The reach is read and searched twice, so a long pattern needs long chunks.
+        int size = reach > 1024 ? Math.Max(run.Tuning.ChunkSize, (int)Math.Min(4L * reach, 1 << 28)) : run.Tuning.ChunkSize;
+        var reader = new ChunkReader(file, 0, size, reach);
+        reader.Load(block, 0, BinaryWindow);
+        if (TextSource.VerbatimOrigin(block.Text, _options) is not int origin)
+        {
+            return false;
+        }
+
+        if (origin > 0)
+        {
+            reader = new ChunkReader(file, origin, size, reach);
+            reader.Load(block, 0, BinaryWindow);
+        }
+
+        _offsets = new SourceOffsets(origin, isDecoded: false);
+        Inspect(block.Text, 0, encodingIsKnown: origin > 0 || _options.Encoding is not null);
+        for (long number = 1; !IsSkipped; number++)
+        {
+            reader.Cut(block, _shape);
+            Search(findings, _report.Resume);
+            if (!Report(findings))
+            {
+                break;
+            }
+
+            if (_options.Threads > 1 && file.Status.Length >= run.Tuning.ParallelFrom)
+            {
+                job.TakeTurn();
+                ChunkJob.SearchFrom(number, run, this, reader, _shape);
+                break;
+            }
+
+            reader.Load(block, number);
+        }
+
+        return true;
+    }
+
+    /// <summary>Searches anything, and says whether the text was the file's own bytes.</summary>
+    private bool SearchSerially()
+    {
+        var packed = new PeekableStream(file, leaveOpen: true);
+        using PeekableStream bytes = _options.Decompress ? Compression.Unpack(packed, file.Name) : packed;
+        bool canWait = file.Status.Kind == FileKind.Regular;
+        string? misnamed = canWait && _options is { Raw: false, Encoding: { } named and not UTF8Encoding } && bytes == packed
+            ? EncodingHints.NotAsNamed(bytes.Peek(EncodingHints.SampleLength), named, !run.Query.Patterns.HasNonAsciiText)
+            : null;
+        TextSource source = TextSource.Open(bytes, bytes != packed, _options);
+
+        // A pipe's first piece may be one byte, so its start is gathered, and judged when the search has ended.
+        ArrayBufferWriter<byte>? start = canWait || _options.Raw ? null : new();
+        _offsets = source.Offsets;
+        var reader = new SerialReader(source.Text, file.Name, findings.Block);
+        do
+        {
+            // A file can be waited on until it is known to be text or binary. A pipe cannot.
+            long position = reader.Position;
+            bool more = reader.ReadMore();
+            while (more && reader.Position < BinaryWindow && canWait)
+            {
+                more = reader.ReadMore();
+            }
+
+            if (position < BinaryWindow)
+            {
+                Inspect(reader.Fresh, (int)position, source.EncodingIsKnown);
+                start?.Write(reader.Fresh[..Math.Min(reader.Fresh.Length, BinaryWindow - (int)position)]);
+            }
+        }
+        while (!IsSkipped && (!reader.TryCut(_shape) || SearchAndReport()));
+        _hint = start is null ? misnamed ?? _hint : HintFor(start.WrittenSpan, start.WrittenSpan.Contains((byte)0), source.EncodingIsKnown);
+        return source.IsVerbatim;
+    }
+
+    private bool SearchAndReport()
+    {
+        _offsets.ReleaseBefore(_report.OldestHeld ?? (findings.Block.Offset + findings.Block.Start));
+        Search(findings, _report.Resume);
+        return Report(findings);
+    }
+
+    /// <summary>Looks at new bytes near the start of the text, and settles how it is to be searched.</summary>
+    private void Inspect(ReadOnlySpan<byte> fresh, int position, bool encodingIsKnown)
+    {
+        fresh = fresh[..Math.Min(fresh.Length, BinaryWindow - position)];
+        bool hasNul = _options.Terminator != 0 && fresh.Contains((byte)0);
+        if (position == 0 && !_options.Raw)
+        {
+            _hint = HintFor(fresh, hasNul, encodingIsKnown);
+            _checksUtf8 = !encodingIsKnown && run.Query.Patterns.HasNonAsciiText;
+        }
+
+        // Binary data is never UTF-8, and that is no news.
+        (_checksUtf8, _sawOtherThanUtf8) = (_checksUtf8 && !hasNul, _sawOtherThanUtf8 && !hasNul);
+        bool turnsBinary = hasNul && !_isBinary && _options.BinaryFiles != BinaryFiles.Text;
+        _isBinary |= turnsBinary;
+        if (position == 0 || (turnsBinary && (_options.PrintsText || IsSkipped)))
+        {
+            // Lines of a pipe that were printed before its first NUL came still stand.
+            _selectedAsText = position > 0 && _options.Mode is OutputMode.Lines or OutputMode.Matches ? _report.Selected : 0;
+            _report = job.CreateReport(_offsets, _isBinary);
+            _searcher = new BlockSearcher(run.Query, _report.Goal, _report.CountsLines, run.Tuning.MostHits);
+        }
+
+        // What grep does not have, --json and --count-patterns, takes a NUL as it comes.
+        _shape = run.Query.Shape with
+        {
+            WholeLines = _report.Goal == Goal.WholeLines,
+            NulEndsLine = _isBinary && _report.Goal != Goal.EveryMatch && !run.Query.Shape.MatchesSpanLines,
+            LineLimit = run.Tuning.LineLimit,
+        };
+    }
+
+    private string? HintFor(ReadOnlySpan<byte> start, bool hasNul, bool encodingIsKnown)
+    {
+        PatternSet patterns = run.Query.Patterns;
+        if ((job.WasNamed || _options.Decompress) && Compression.FormatOf(start) is string format)
+        {
+            return EncodingHints.Packed(format, _options.Decompress);
+        }
+
+        if (_options.Terminator == 0)
+        {
+            return null;
+        }
+
+        if (!encodingIsKnown && (hasNul || patterns.HasNonAsciiText) && EncodingHints.OtherEncoding(start, !patterns.HasNonAsciiText) is string hint)
+        {
+            return hint;
+        }
+
+        return hasNul ? null
+            : _options.WholeLines && EncodingHints.HasOnlyCarriageReturns(start) ? EncodingHints.CarriageReturnsOnly
+            : patterns.HasBareLineFeed && start.IndexOf("\r\n"u8) >= 0 ? EncodingHints.CarriageReturnsInBreaks
+            : EncodingHints.OtherAccents(start, patterns.AccentForms);
+    }
+}

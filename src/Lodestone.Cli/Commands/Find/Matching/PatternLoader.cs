@@ -1,0 +1,171 @@
+using System.Buffers;
+using System.Text;
+using System.Text.Unicode;
+using Lodestone.Cli.Commands.Find.Arguments;
+using Lodestone.Cli.Commands.Find.Reading;
+using Lodestone.Cli.Files;
+using Lodestone.Cli.Formats.Archives;
+using Lodestone.Cli.Formats.Encodings;
+using Lodestone.Cli.Shell;
+
+namespace Lodestone.Cli.Commands.Find.Matching;
+
+/// <summary>Gathers the patterns of <c>-e</c> and <c>-f</c>. A file is read a block at a time and never held whole.</summary>
+internal sealed class PatternLoader(FindOptions options, Terminal terminal)
+{
+    private const int SampleSize = 4096;
+
+    private readonly PatternSet _patterns = new(options.Terminator);
+
+    public PatternSet Load()
+    {
+        foreach (PatternSource source in options.Patterns)
+        {
+            if (source.IsFile)
+            {
+                AddFile(source.Value);
+            }
+            else
+            {
+                AddArgument(SystemText.ToBytes(source.Value));
+            }
+        }
+
+        return _patterns;
+    }
+
+    private void AddArgument(ReadOnlySpan<byte> argument)
+    {
+        if (options.Hex)
+        {
+            AddHex(argument, null);
+        }
+        else if (options.Multiline)
+        {
+            _patterns.Add(argument);
+        }
+        else
+        {
+            foreach (Range line in argument.Split((byte)'\n'))
+            {
+                _patterns.Add(argument[line]);
+            }
+        }
+    }
+
+    private void AddFile(string path)
+    {
+        using InputFile file = InputFile.Open(path, terminal);
+        var packed = new PeekableStream(file);
+        using PeekableStream bytes = options.Decompress ? Compression.Unpack(packed, file.Name) : packed;
+        if (!options.Raw && Compression.FormatOf(bytes.Peek(SampleSize)) is string format)
+        {
+            throw new InputException(file.Name, EncodingHints.Packed(format, options.Decompress));
+        }
+
+        Stream text = options.Raw && !options.Hex ? bytes : Decoded(bytes);
+        if (file.Status.Length > SampleSize && !options.Hex)
+        {
+            SetRoomAside(file.Status.Length, bytes.Peek(SampleSize));
+        }
+
+        var block = new Block();
+        var reader = new SerialReader(text, file.Name, block);
+        var shape = new BlockShape((byte)'\n', 0, MatchesSpanLines: false) { WholeLines = true };
+        string? doubt = null;
+        while (!block.IsLast)
+        {
+            reader.ReadMore();
+            if (reader.TryCut(shape))
+            {
+                ReadOnlySpan<byte> lines = block.Fault is null ? block.Text[block.Start..block.End] : throw block.Fault;
+                AddLines(lines, file.Name);
+                doubt ??= options.Raw ? null
+                    : !Utf8.IsValid(lines) ? "these patterns are not UTF-8, so they will not match text that is; save them as UTF-8, or name their encoding with --encoding"
+                    : block.Start == 0 && EncodingHints.HasOnlyCarriageReturns(lines.TrimEnd((byte)'\n')) ? "its lines end with CR alone, so it is read as one pattern"
+                    : null;
+            }
+        }
+
+        if (doubt is not null && !options.NoMessages)
+        {
+            terminal.Warn(InputException.Describe(file.Name, $"warning: {doubt}"));
+        }
+    }
+
+    /// <summary>A list of patterns is often typed anew as UTF-8, so <c>--encoding</c> is applied only to one that is not.</summary>
+    private Stream Decoded(PeekableStream bytes)
+    {
+        Encoding? encoding = TextEncodings.SkipMark(bytes, out _);
+        if (encoding is null && TextEncodings.GuessWide(bytes.Peek(SampleSize)) is string wide)
+        {
+            encoding = TextEncodings.FromName(wide);
+        }
+
+        if (encoding is null && options.Encoding is not null)
+        {
+            int size = SampleSize;
+            while (size < BlockShape.LongestLine && bytes.Peek(size) is var start && start.Length == size && Utf8Shape.Holds(start, 0))
+            {
+                size *= 2;
+            }
+
+            ReadOnlySpan<byte> seen = bytes.Peek(size);
+            encoding = (seen.Length == size ? Utf8Shape.Holds(seen, 0) : Utf8.IsValid(seen)) ? null : options.Encoding;
+        }
+
+        return encoding is null or UTF8Encoding ? bytes : new DecodedStream(bytes, encoding, null);
+    }
+
+    private void SetRoomAside(long fileLength, ReadOnlySpan<byte> sample)
+    {
+        // Room that is never written to costs no memory, so the guess errs upwards; the list itself enforces the limits.
+        long length = Math.Min(fileLength, 1_000_000_000);
+        long lines = length * (sample.Count((byte)'\n') + 2) / Math.Max(1, sample.Length);
+        _patterns.Expect((int)Math.Min(lines + (lines / 8), 50_000_000), (int)length);
+    }
+
+    private void AddLines(ReadOnlySpan<byte> lines, string name)
+    {
+        while (!lines.IsEmpty)
+        {
+            int end = lines.IndexOf((byte)'\n');
+            ReadOnlySpan<byte> line = lines[..end];
+            lines = lines[(end + 1)..];
+            if (options.Raw && !options.Hex)
+            {
+                _patterns.Add(line);
+                continue;
+            }
+
+            line = line.EndsWith((byte)'\r') ? line[..^1] : line;
+            if (!options.Hex && !line.IsEmpty)
+            {
+                _patterns.Add(line);
+            }
+            else if (options.Hex && line.ContainsAnyExcept(" \t"u8))
+            {
+                AddHex(line, name);
+            }
+        }
+    }
+
+    private void AddHex(ReadOnlySpan<byte> spelling, string? fileName)
+    {
+        byte[] pattern = new byte[spelling.Length / 2];
+        int length = 0;
+        foreach (Range group in spelling.SplitAny(" \t\r\n"u8))
+        {
+            // Each group is whole bytes: "a 7" is more likely a slip than a way to write a7.
+            if (Convert.FromHexString(spelling[group], pattern.AsSpan(length), out _, out int written) != OperationStatus.Done)
+            {
+                string fault = $"'{VisibleText.Escape(spelling[..Math.Min(spelling.Length, 80)])}' is not hexadecimal: --hex takes pairs of digits, as in '7f 45 4c 46'";
+                throw fileName is null ? new CommandException(fault) : new InputException(fileName, fault);
+            }
+
+            length += written;
+        }
+
+        _patterns.Add(length > 0 ? pattern.AsSpan(0, length) : throw new CommandException("a --hex pattern needs at least one byte"), spelling);
+    }
+}

@@ -1,0 +1,94 @@
+using Lodestone.Cli.Commands.Find.Arguments;
+using Lodestone.Cli.Commands.Find.Reading;
+using Lodestone.Cli.Shell;
+
+namespace Lodestone.Cli.Commands.Find.Matching;
+
+/// <summary>The patterns, prepared, and the rules for what counts as a match. Immutable.</summary>
+internal sealed class Query
+{
+    /// <summary>What a rule may read past a match's end: one character, or a CR and a line feed.</summary>
+    private const int RuleReach = 4;
+
+    private readonly bool _ignoresCarriageReturn;
+
+    public Query(PatternSet patterns, FindOptions options)
+    {
+        if (patterns.SpansLines && (options.Mode is OutputMode.Lines or OutputMode.Count || options.Invert))
+        {
+            string pattern = options.Hex ? $"a pattern with the byte {options.Terminator:x2} spans lines, and so" : "a pattern that spans lines";
+            throw new CommandException($"{pattern} works only with -o, --json, --count-patterns, -q, -l or -L, and not with -v");
+        }
+
+        Patterns = patterns;
+        Terminator = options.Terminator;
+        WholeLines = options.WholeLines;
+        _ignoresCarriageReturn = options.IgnoresCarriageReturn;
+
+        // To count each pattern as if it were alone takes every occurrence of each.
+        Overlaps = options.Mode == OutputMode.PatternCounts || (options.Overlapping && options.Mode == OutputMode.Matches);
+
+        // Where a match may span lines, the longest at a start may fail -x and hide a shorter one that passes.
+        bool needsEveryOccurrence = Overlaps || (WholeLines && patterns.SpansLines);
+        Finder = Lodestone.Finder.CreateAny(patterns.NonEmpty, new FinderOptions
+        {
+            Kind = needsEveryOccurrence ? MatchKind.Overlapping : MatchKind.LeftmostLongest,
+            Case = !options.IgnoreCase ? CaseMatching.Exact : options.Raw ? CaseMatching.IgnoreAscii : CaseMatching.IgnoreUnicode,
+            Boundary = !options.WholeWords || WholeLines ? WordBoundary.None : options.Raw ? WordBoundary.Ascii : WordBoundary.Unicode,
+        });
+
+        if (options.Algorithm is string algorithm)
+        {
+            Classic = patterns is { NonEmpty.Count: 1, HasEmpty: false }
+                ? new ClassicSearch(algorithm, patterns.NonEmpty[0], Finder.Options)
+                : throw new CommandException("--algorithm searches for exactly one pattern, which may not be empty");
+        }
+
+        bool looksAhead = options.IgnoreCase || options.WholeWords || WholeLines;
+        Shape = new BlockShape(Terminator, Math.Max(0, Finder.MaxMatchLength - 1) + (looksAhead ? RuleReach : 0), patterns.SpansLines);
+    }
+
+    public PatternSet Patterns { get; }
+
+    public Finder<byte> Finder { get; }
+
+    /// <summary>What searches in the finder's stead, if anything.</summary>
+    public ClassicSearch? Classic { get; }
+
+    public byte Terminator { get; }
+
+    public bool WholeLines { get; }
+
+    /// <summary>Whether the matches that are reported may overlap.</summary>
+    public bool Overlaps { get; }
+
+    public BlockShape Shape { get; }
+
+    public bool StartsLine(ReadOnlySpan<byte> text, int index) => index == 0 || text[index - 1] == Terminator;
+
+    public bool EndsLine(ReadOnlySpan<byte> text, int index)
+    {
+        index += _ignoresCarriageReturn && index < text.Length && text[index] == '\r' ? 1 : 0;
+        return index == text.Length || text[index] == Terminator;
+    }
+
+    /// <summary>Whether the empty pattern matches at any position in a range that lies within one line.</summary>
+    public bool EmptyMatches(ReadOnlySpan<byte> text, int start, int end)
+    {
+        if (WholeLines)
+        {
+            return StartsLine(text, start) && EndsLine(text, start);
+        }
+
+        WordBoundary boundary = Finder.Options.Boundary;
+        for (int index = start; index < end; index++)
+        {
+            if (WordEdges.Allow(text, index, index, boundary) && !(boundary == WordBoundary.Unicode && WordEdges.SplitsCharacter(text, index)))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}

@@ -1,0 +1,175 @@
+using Lodestone.Cli.Commands.Find.Arguments;
+using Lodestone.Cli.Commands.Find.Matching;
+using Lodestone.Cli.Commands.Find.Reading;
+
+namespace Lodestone.Cli.Commands.Find.Printing;
+
+/// <summary>Prints selected lines and their context.</summary>
+internal sealed class LineReport(FindOptions options, Query query, TextPrinter printer, SourceOffsets offsets)
+    : Report(Goal.WholeLines, options.LineNumbers)
+{
+    private readonly long _linesBefore = options.LinesBefore;
+    private readonly long _linesAfter = options.LinesAfter;
+    private readonly bool _onlyMatches = options.OnlyMatching;
+
+    /// <summary>The unprinted lines just before this block, as many as context could call for.</summary>
+    private readonly Queue<HeldLine> _held = new();
+    private long _linesInEarlierBlocks;
+    private long _afterLeft;
+
+    /// <summary>The offset after the last line printed, or -1.</summary>
+    private long _printedTo = -1;
+
+    public override long? OldestHeld => _held.TryPeek(out HeldLine? oldest) ? oldest.Offset : null;
+
+    private bool IsFinished => Selected == options.MaxCount && _afterLeft == 0;
+
+    public override bool Take(Findings findings)
+    {
+        Block block = findings.Block;
+        int position = block.Start;
+        long line = _linesInEarlierBlocks + 1;
+        foreach (Hit hit in findings.Hits)
+        {
+            long hitLine = _linesInEarlierBlocks + hit.Line + 1;
+            TakeRun(block, position, hit.Index, line, selected: options.Invert);
+            TakeRun(block, hit.Index, hit.End, hitLine, selected: !options.Invert);
+            (position, line) = (hit.End, hitLine + 1);
+        }
+
+        TakeRun(block, position, block.End, line, selected: options.Invert);
+        _linesInEarlierBlocks += findings.LineEnds;
+        if (_linesBefore > 0 && !block.IsLast && !IsFinished)
+        {
+            HoldLastLines(block);
+        }
+
+        return !IsFinished;
+    }
+
+    /// <summary>Takes lines that are all selected, or all not.</summary>
+    private void TakeRun(Block block, int start, int end, long line, bool selected)
+    {
+        if (start < end && selected && options.MaxCount == FindOptions.Unlimited && !printer.HasPrefix && !printer.Colors && !options.HasContext)
+        {
+            printer.Output.Write(block.Text[start..end]);
+            Selected++;
+            return;
+        }
+
+        // After the last line that -m allows, even a line that would be selected is only context.
+        while (start < end && ((selected && Selected < options.MaxCount) || _afterLeft > 0))
+        {
+            int lineEnd = LineEnd(block, start);
+            bool isSelected = selected && Selected < options.MaxCount;
+            if (isSelected)
+            {
+                PrintContextBefore(block, start, line);
+                LimitOffset = ++Selected == options.MaxCount ? block.Offset + lineEnd : null;
+            }
+
+            _afterLeft = isSelected ? _linesAfter : _afterLeft - 1;
+            Print(block, start, lineEnd, line++, isSelected ? TextPrinter.Selected : TextPrinter.Context);
+            start = lineEnd;
+        }
+    }
+
+    private void PrintContextBefore(Block block, int start, long line)
+    {
+        if (!options.HasContext || _printedTo == block.Offset + start)
+        {
+            return;
+        }
+
+        int first = StepBack(block, start, out long count);
+        long heldWanted = first == block.Start ? _linesBefore - count : 0;
+        while (_held.Count > heldWanted)
+        {
+            _held.Dequeue();
+        }
+
+        if ((_held.TryPeek(out HeldLine? oldest) ? oldest.Offset : block.Offset + first) != _printedTo)
+        {
+            printer.BeginGroup();
+        }
+
+        for (line -= count + _held.Count; _held.TryDequeue(out HeldLine? held); line++)
+        {
+            Print(held.Text, line, held.Offset, TextPrinter.Context);
+        }
+
+        for (int end; first < start; first = end)
+        {
+            end = LineEnd(block, first);
+            Print(block, first, end, line++, TextPrinter.Context);
+        }
+    }
+
+    private void HoldLastLines(Block block)
+    {
+        for (int start = StepBack(block, block.End, out _), end; start < block.End; start = end)
+        {
+            end = LineEnd(block, start);
+            _held.Enqueue(new HeldLine(block.Text[start..end].ToArray(), block.Offset + start));
+            if (_held.Count > _linesBefore)
+            {
+                _held.Dequeue();
+            }
+        }
+    }
+
+    /// <summary>Goes back over as many lines as context wants, but not into what has been printed or out of the block.</summary>
+    private int StepBack(Block block, int start, out long count)
+    {
+        int floor = (int)Math.Max(block.Start, _printedTo - block.Offset);
+        for (count = 0; count < _linesBefore && start > floor; count++)
+        {
+            start = block.Text[..(start - 1)].LastIndexOf(query.Terminator) + 1;
+        }
+
+        return start;
+    }
+
+    private int LineEnd(Block block, int start) => start + block.Text[start..].IndexOf(query.Terminator) + 1;
+
+    private void Print(Block block, int start, int end, long line, byte mark)
+    {
+        Print(block.Text[start..end], line, block.Offset + start, mark);
+        _printedTo = block.Offset + end;
+    }
+
+    private void Print(ReadOnlySpan<byte> text, long line, long offset, byte mark)
+    {
+        if (!_onlyMatches)
+        {
+            printer.WritePrefix(line, offsets.OfStart(offset), mark);
+        }
+
+        int written = 0;
+        if ((printer.Colors || _onlyMatches) && (mark == TextPrinter.Selected) != options.Invert)
+        {
+            var cursor = new MatchCursor(query, text);
+            while (cursor.TryNext(out PatternMatch match))
+            {
+                ReadOnlySpan<byte> found = text.Slice(match.Index, match.Length);
+                if (_onlyMatches)
+                {
+                    printer.WriteMatchLine(line, offsets.OfStart(offset + match.Index), mark, found);
+                }
+                else
+                {
+                    printer.Output.Write(text[written..match.Index]);
+                    printer.WriteColoredMatch(found);
+                    written = match.Index + match.Length;
+                }
+            }
+        }
+
+        if (!_onlyMatches)
+        {
+            printer.Output.Write(text[written..]);
+        }
+    }
+
+    private sealed record HeldLine(byte[] Text, long Offset);
+}

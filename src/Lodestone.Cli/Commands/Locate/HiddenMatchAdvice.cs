@@ -1,0 +1,119 @@
+using System.Buffers;
+using Lodestone.Cli.Files;
+using Lodestone.Cli.Formats.Sequences;
+using Lodestone.Cli.Shell;
+
+namespace Lodestone.Cli.Commands.Locate;
+
+/// <summary>Warns, once in a run for each cause, when the way a file is written could hide matches that the user expects.</summary>
+internal sealed class HiddenMatchAdvice(Terminal terminal, LocateSettings settings)
+{
+    private static readonly SearchValues<byte> AmbiguityCodes = SearchValues.Create("RYSWKMBDHVNryswkmbdhvn"u8);
+    private static readonly SearchValues<byte> OtherLetters = SearchValues.Create("EFIJLOPQXZefijlopqxz"u8);
+
+    private readonly HashSet<string> _given = [];
+
+    /// <summary>The letters whose presence in a file's sequence calls for advice, given what is searched for.</summary>
+    public List<(SearchValues<byte> Letters, string Advice)> TriggersFor(StrandMotif[] motifs, SequenceType alphabet)
+    {
+        bool[] isSought = new bool[128];
+        foreach (StrandMotif motif in motifs)
+        {
+            foreach (byte letter in motif.Letters)
+            {
+                isSought[letter] = true;
+            }
+        }
+
+        var triggers = new List<(SearchValues<byte>, string)>();
+        void Add(bool applies, ReadOnlySpan<byte> letters, string advice)
+        {
+            if (applies && !letters.IsEmpty)
+            {
+                triggers.Add((SearchValues.Create(letters), advice));
+            }
+        }
+
+        Add(!settings.IgnoreCase, OtherCaseOfSought(isSought, 'A'), "has lower-case (soft-masked) sequence, which upper-case motifs do not match; add -i to match either case");
+        Add(!settings.IgnoreCase, OtherCaseOfSought(isSought, 'a'), "has upper-case sequence, which lower-case motifs do not match; add -i to match either case");
+        bool isLiteralNucleic = !settings.Degenerate && alphabet != SequenceType.Protein;
+        Add(isLiteralNucleic && (isSought['T'] || isSought['t']), "Uu"u8, "has U where the search looks for T; add -d to treat them as equal");
+        Add(isLiteralNucleic && (isSought['U'] || isSought['u']), "Tt"u8, "has T where the search looks for U; add -d to treat them as equal");
+        return triggers;
+    }
+
+    /// <summary>Gives the advice that follows from the kind of a file alone.</summary>
+    public void CheckAlphabet(string file, SequenceType alphabet, IReadOnlyList<Motif> motifs)
+    {
+        if (alphabet == SequenceType.Protein && (settings.Degenerate || !settings.OnlyPlusStrand))
+        {
+            Give(file, settings.Degenerate
+                ? "looks like protein, but -d reads motifs as nucleotide codes; leave -d out"
+                : "looks like protein, so it has no minus strand to search; add -P to say so");
+        }
+
+        if (alphabet == SequenceType.Protein || settings.Degenerate)
+        {
+            return;
+        }
+
+        if (motifs.FirstOrDefault(HasOtherLetter) is Motif odd)
+        {
+            char letter = (char)odd.Letters[odd.Letters.AsSpan().IndexOfAny(OtherLetters)];
+            Give(file, $"looks like DNA or RNA, but motif {odd.QuotedName} has '{letter}', which is no nucleotide code; check its spelling");
+        }
+
+        // -d would refuse a motif that has other letters, so it is no remedy for one.
+        if (motifs.FirstOrDefault(motif => HasAmbiguityCode(motif) && !HasOtherLetter(motif)) is Motif coded)
+        {
+            Give(null, $"motif {coded.QuotedName} has codes such as N or R, which match only the same letter; add -d to match the bases that they stand for");
+        }
+    }
+
+    public void CheckBases(string file, ReadOnlySpan<byte> bases, List<(SearchValues<byte> Letters, string Advice)> triggers)
+    {
+        for (int index = 0; index < triggers.Count; index++)
+        {
+            if (bases.ContainsAny(triggers[index].Letters))
+            {
+                Give(file, triggers[index].Advice);
+                triggers.RemoveAt(index--);
+            }
+        }
+    }
+
+    /// <summary>An empty file is valid, but is more often what a failed step has left.</summary>
+    public void NoteEmpty(string file) => terminal.Warn(InputException.Describe(file, "warning: holds no records"));
+
+    private static bool HasAmbiguityCode(Motif motif) => motif.Letters.AsSpan().ContainsAny(AmbiguityCodes);
+
+    private static bool HasOtherLetter(Motif motif) => motif.Letters.AsSpan().ContainsAny(OtherLetters);
+
+    /// <summary>The letters that would match if the sought ones of one case, which starts at <paramref name="first"/>, had the other.</summary>
+    private byte[] OtherCaseOfSought(bool[] isSought, char first)
+    {
+        var letters = new List<byte>();
+        for (byte code = (byte)first; code < first + 26; code++)
+        {
+            foreach (byte letter in !isSought[code] ? [] : settings.Degenerate ? Nucleotides.BasesOf(code) : [code])
+            {
+                int otherCase = first == 'A' ? 0x20 : 0;
+                letters.Add((byte)((letter & ~0x20) | otherCase));
+                if (settings.Degenerate && letter == 'T')
+                {
+                    letters.Add((byte)('U' | otherCase));
+                }
+            }
+        }
+
+        return [.. letters];
+    }
+
+    private void Give(string? file, string advice)
+    {
+        if (_given.Add(advice))
+        {
+            terminal.Warn(file is null ? $"warning: {advice}" : InputException.Describe(file, $"warning: {advice}"));
+        }
+    }
+}

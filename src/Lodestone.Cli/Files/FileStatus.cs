@@ -1,0 +1,31 @@
+namespace Lodestone.Cli.Files;
+
+internal enum FileKind
+{
+    Regular,
+    Folder,
+    Link,
+
+    /// <summary>A pipe, socket, terminal or device.</summary>
+    Special,
+}
+
+/// <summary>What two paths share when they lead to the same file. The default value stands for "not known".</summary>
+internal readonly record struct FileIdentity(ulong Device, ulong Node)
+{
+    public bool IsSameFileAs(FileIdentity other) => this != default && this == other;
+}
+
+/// <summary>What the system says of a file. The length is a hint: files grow and shrink, and those in /proc claim 0.</summary>
+internal readonly record struct FileStatus(FileKind Kind, long Length, FileIdentity Identity)
+{
+    /// <summary>The status of what a path leads to, through any links.</summary>
+    /// <exception cref="InputException">There is nothing there, or it cannot be reached.</exception>
+    public static FileStatus Of(string path) => LinuxFiles.IsSupported ? LinuxFiles.StatusOf(path) : PortableFiles.StatusOf(path);
+
+    /// <summary>Whether a path leads to a folder. Any fault is left for opening it to report.</summary>
+    public static bool IsFolder(string path) => LinuxFiles.IsSupported ? LinuxFiles.IsFolder(path) : Directory.Exists(path);
+}
+
+/// <summary>One name in a folder.</summary>
+internal readonly record struct FolderEntry(string Name, FileKind Kind);

@@ -1,0 +1,144 @@
+using Lodestone.Cli.Shell;
+
+namespace Lodestone.Cli.Files;
+
+/// <summary>An open file, or standard input. It is unbuffered, and every fault is an <see cref="InputException"/>.</summary>
+internal abstract class InputFile(string name, FileStatus status) : ForwardStream
+{
+    public const string StandardInputPath = "-";
+    public const string StandardInputName = "(standard input)";
+
+    private long _foundAt = -1;
+
+    /// <summary>The path as it was given, or <see cref="StandardInputName"/>.</summary>
+    public string Name => name;
+
+    public FileStatus Status => status;
+
+    /// <summary>Whether <see cref="ReadAt"/> works: this is a regular file, and reading began at its start.</summary>
+    public abstract bool CanReadAt { get; }
+
+    /// <summary>Opens a file, or standard input for "-". Disposing leaves standard input open.</summary>
+    public static InputFile Open(string path, Terminal terminal) => path == StandardInputPath ? OpenStandardInput(terminal) : Open(path);
+
+    public static InputFile Open(string path)
+    {
+        if (!LinuxFiles.IsSupported)
+        {
+            FileStream stream = PortableFiles.Open(path);
+            return new StreamFile(path, new(stream.CanSeek ? FileKind.Regular : FileKind.Special, stream.CanSeek ? stream.Length : 0, default), stream);
+        }
+
+        int descriptor = LinuxFiles.Open(path);
+        FileStatus status = LinuxFiles.StatusOf(descriptor) ?? new(FileKind.Special, 0, default);
+        if (status.Kind == FileKind.Folder)
+        {
+            LinuxFiles.Close(descriptor);
+            throw new InputException(path, "Is a directory");
+        }
+
+        return new DescriptorFile(path, status, descriptor, owned: true);
+    }
+
+    /// <summary>The whole of a file, or of standard input for "-". More than <paramref name="limit"/> bytes are refused.</summary>
+    public static byte[] ReadAll(string path, Terminal terminal, int limit)
+    {
+        using InputFile file = Open(path, terminal);
+        return ReadAll(file, file.Name, limit, file.Status.Length);
+    }
+
+    /// <summary>The rest of a stream, such as an unpacked one. More than <paramref name="limit"/> bytes are refused.</summary>
+    public static byte[] ReadAll(Stream stream, string name, int limit, long expectedLength = 0)
+    {
+        limit = Math.Min(limit, Array.MaxLength);
+        byte[] content = expectedLength <= limit ? GC.AllocateUninitializedArray<byte>((int)expectedLength) : throw TooLarge();
+        int length = stream.ReadAtLeast(content, content.Length, throwOnEndOfStream: false);
+        Span<byte> next = stackalloc byte[1];
+        while (length == content.Length && stream.Read(next) > 0)
+        {
+            Array.Resize(ref content, length < limit ? (int)Math.Min(limit, Math.Max(1 << 14, 2L * length)) : throw TooLarge());
+            content[length++] = next[0];
+            length += stream.ReadAtLeast(content.AsSpan(length), content.Length - length, throwOnEndOfStream: false);
+        }
+
+        return length == content.Length ? content : content[..length];
+
+        InputException TooLarge() => new(name, $"larger than the limit of {limit:N0} bytes");
+    }
+
+    /// <summary>Reads at an offset, leaving the stream's position alone. Safe to call from several threads.</summary>
+    public abstract int ReadAt(long offset, Span<byte> buffer);
+
+    /// <summary>
+    /// If this is standard input from a regular file, which the next program will go on reading: leaves it this far
+    /// from where it was found, or for null at its end.
+    /// </summary>
+    public void LeaveAt(long? offset)
+    {
+        if (_foundAt >= 0)
+        {
+            LinuxFiles.Seek(0, _foundAt + offset ?? 0, offset is null ? SeekOrigin.End : SeekOrigin.Begin);
+        }
+    }
+
+    private static InputFile OpenStandardInput(Terminal terminal)
+    {
+        FileStatus status = StandardStream.StatusOf(terminal.Input);
+        long position = status.Kind == FileKind.Regular ? LinuxFiles.Seek(0, 0, SeekOrigin.Current) : -1;
+        InputFile input = position == 0
+            ? new DescriptorFile(StandardInputName, status, 0, owned: false)
+            : new StreamFile(StandardInputName, status with { Length = 0 }, terminal.Input, owned: false);
+        input._foundAt = position;
+        return input;
+    }
+
+    private sealed class DescriptorFile(string name, FileStatus status, int descriptor, bool owned) : InputFile(name, status)
+    {
+        private bool _mustClose = owned;
+
+        public override bool CanReadAt => Status.Kind == FileKind.Regular;
+
+        public override int Read(Span<byte> buffer) => LinuxFiles.Read(descriptor, buffer, -1, Name);
+
+        public override int ReadAt(long offset, Span<byte> buffer) => LinuxFiles.Read(descriptor, buffer, offset, Name);
+
+        protected override void Dispose(bool disposing)
+        {
+            if (Interlocked.Exchange(ref _mustClose, false))
+            {
+                LinuxFiles.Close(descriptor);
+            }
+
+            base.Dispose(disposing);
+        }
+    }
+
+    private sealed class StreamFile(string name, FileStatus status, Stream stream, bool owned = true) : InputFile(name, status)
+    {
+        public override bool CanReadAt => stream is FileStream { CanSeek: true };
+
+        public override int Read(Span<byte> buffer) => ReadAt(-1, buffer);
+
+        public override int ReadAt(long offset, Span<byte> buffer)
+        {
+            try
+            {
+                return offset < 0 ? stream.Read(buffer) : RandomAccess.Read(((FileStream)stream).SafeFileHandle, buffer, offset);
+            }
+            catch (IOException error)
+            {
+                throw new InputException(Name, error.Message);
+            }
+        }
+
+        protected override void Dispose(bool disposing)
+        {
+            if (owned)
+            {
+                stream.Dispose();
+            }
+
+            base.Dispose(disposing);
+        }
+    }
+}

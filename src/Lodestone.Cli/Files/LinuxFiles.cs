@@ -1,0 +1,161 @@
+using System.Runtime.InteropServices;
+
+namespace Lodestone.Cli.Files;
+
+/// <summary>
+/// Files by the C library's calls. .NET's own classes cannot name a file whose name is not UTF-8, tell a FIFO from a
+/// file before opening it, or say that two paths are one file; they also make twice the system calls for a small file.
+/// </summary>
+internal static unsafe partial class LinuxFiles
+{
+    private const int Interrupted = 4;
+    private const int ReadOnlyNoTerminalCloseOnExec = 0x100 | 0x80000;
+    private const int CurrentFolder = -100;
+    private const int DoNotFollow = 0x100;
+    private const int EmptyPath = 0x1000;
+    private const uint TypeNodeAndSize = 0x1 | 0x100 | 0x200;
+
+    // Offsets in struct dirent, which is the same on every 64-bit Linux.
+    private const int EntryType = 18;
+    private const int EntryName = 19;
+
+    public static bool IsSupported => OperatingSystem.IsLinux() && Environment.Is64BitProcess;
+
+    public static int Open(string path)
+    {
+        int descriptor;
+        while ((descriptor = SystemOpen(Terminated(path), ReadOnlyNoTerminalCloseOnExec)) < 0)
+        {
+            ThrowUnlessInterrupted(path);
+        }
+
+        return descriptor;
+    }
+
+    public static void Close(int descriptor) => _ = SystemClose(descriptor);
+
+    /// <summary>Reads at an offset, or at the descriptor's own position if the offset is negative.</summary>
+    public static int Read(int descriptor, Span<byte> buffer, long offset, string name)
+    {
+        fixed (byte* start = buffer)
+        {
+            nint count;
+            while ((count = offset < 0 ? SystemRead(descriptor, start, buffer.Length) : SystemReadAt(descriptor, start, buffer.Length, offset)) < 0)
+            {
+                ThrowUnlessInterrupted(name);
+            }
+
+            return (int)count;
+        }
+    }
+
+    /// <summary>Moves a descriptor's position, and gives the new one, or -1 if it has none.</summary>
+    public static long Seek(int descriptor, long offset, SeekOrigin origin) => SystemSeek(descriptor, offset, (int)origin);
+
+    public static FileStatus StatusOf(string path) => Status(CurrentFolder, Terminated(path), 0) ?? throw LastError(path);
+
+    public static FileStatus? StatusOf(int descriptor) => Status(descriptor, "\0"u8, EmptyPath);
+
+    public static bool IsFolder(string path) => Status(CurrentFolder, Terminated(path), 0)?.Kind == FileKind.Folder;
+
+    public static List<FolderEntry> List(string path)
+    {
+        nint folder = OpenFolder(Terminated(path));
+        if (folder == 0)
+        {
+            throw LastError(path);
+        }
+
+        try
+        {
+            var entries = new List<FolderEntry>();
+            for (byte* entry; (entry = ReadFolder(folder)) != null;)
+            {
+                ReadOnlySpan<byte> bytes = MemoryMarshal.CreateReadOnlySpanFromNullTerminated(entry + EntryName);
+                if (!bytes.SequenceEqual("."u8) && !bytes.SequenceEqual(".."u8))
+                {
+                    // Some file systems leave the type out. If asking fails too, opening the file will say why.
+                    string name = SystemText.FromBytes(bytes);
+                    entries.Add(new(name, entry[EntryType] != 0
+                        ? KindOf(entry[EntryType])
+                        : Status(CurrentFolder, Terminated($"{path}/{name}"), DoNotFollow)?.Kind ?? FileKind.Regular));
+                }
+            }
+
+            return Marshal.GetLastPInvokeError() == 0 ? entries : throw LastError(path);
+        }
+        finally
+        {
+            _ = CloseFolder(folder);
+        }
+    }
+
+    private static FileStatus? Status(int folder, ReadOnlySpan<byte> path, int flags) =>
+        SystemStatus(folder, path, flags, TypeNodeAndSize, out ExtendedStatus status) != 0
+            ? null
+            : new FileStatus(KindOf(status.Mode >> 12), status.Size, new FileIdentity(status.Device, status.Node));
+
+    private static FileKind KindOf(int type) => type switch
+    {
+        4 => FileKind.Folder,
+        8 => FileKind.Regular,
+        10 => FileKind.Link,
+        _ => FileKind.Special,
+    };
+
+    private static byte[] Terminated(string path) => SystemText.ToBytes(path + '\0');
+
+    private static InputException LastError(string name) => new(name, Marshal.GetLastPInvokeErrorMessage());
+
+    private static void ThrowUnlessInterrupted(string name)
+    {
+        if (Marshal.GetLastPInvokeError() != Interrupted)
+        {
+            throw LastError(name);
+        }
+    }
+
+    [LibraryImport("libc", EntryPoint = "open", SetLastError = true)]
+    private static partial int SystemOpen(ReadOnlySpan<byte> path, int flags);
+
+    [LibraryImport("libc", EntryPoint = "close")]
+    private static partial int SystemClose(int descriptor);
+
+    [LibraryImport("libc", EntryPoint = "read", SetLastError = true)]
+    private static partial nint SystemRead(int descriptor, byte* buffer, nint count);
+
+    [LibraryImport("libc", EntryPoint = "pread", SetLastError = true)]
+    private static partial nint SystemReadAt(int descriptor, byte* buffer, nint count, long offset);
+
+    [LibraryImport("libc", EntryPoint = "lseek")]
+    private static partial long SystemSeek(int descriptor, long offset, int origin);
+
+    [LibraryImport("libc", EntryPoint = "statx", SetLastError = true)]
+    private static partial int SystemStatus(int folder, ReadOnlySpan<byte> path, int flags, uint mask, out ExtendedStatus status);
+
+    [LibraryImport("libc", EntryPoint = "opendir", SetLastError = true)]
+    private static partial nint OpenFolder(ReadOnlySpan<byte> path);
+
+    [LibraryImport("libc", EntryPoint = "readdir", SetLastError = true)]
+    private static partial byte* ReadFolder(nint folder);
+
+    [LibraryImport("libc", EntryPoint = "closedir")]
+    private static partial int CloseFolder(nint folder);
+
+    /// <summary>The fields of struct statx that are used. Unlike struct stat, it has one layout on all processors.</summary>
+    [StructLayout(LayoutKind.Explicit, Size = 256)]
+    private struct ExtendedStatus
+    {
+        [FieldOffset(28)]
+        public ushort Mode;
+
+        [FieldOffset(32)]
+        public ulong Node;
+
+        [FieldOffset(40)]
+        public long Size;
+
+        [FieldOffset(136)]
+        public ulong Device;
+    }
+}

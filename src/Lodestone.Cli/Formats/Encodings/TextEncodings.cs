@@ -1,0 +1,180 @@
+using System.Globalization;
+using System.Text;
+using System.Text.Unicode;
+using Lodestone.Cli.Files;
+using Lodestone.Cli.Shell;
+
+namespace Lodestone.Cli.Formats.Encodings;
+
+/// <summary>Encodings by name and by byte-order mark. A mark outranks a name, for it is the file's own word.</summary>
+internal static class TextEncodings
+{
+    /// <summary>The help text of an <c>--encoding</c> option.</summary>
+    public const string OptionDescription = "Encoding of text that has no byte-order mark, such as windows-1252, utf-16le or shift_jis [default: utf-8]";
+
+    private static Encoding Utf32BigEndian => new UTF32Encoding(bigEndian: true, byteOrderMark: true);
+
+    /// <summary>The encoding with this name. It decodes invalid bytes to U+FFFD.</summary>
+    /// <exception cref="CommandException">There is none.</exception>
+    public static Encoding FromName(string name)
+    {
+        string plain = string.Concat(name.Where(char.IsAsciiLetterOrDigit)).ToLowerInvariant();
+        return plain switch
+        {
+            "utf8" or "utf8sig" or "utf8bom" => Encoding.UTF8,
+            "utf16" or "utf16le" or "ucs2" or "unicode" => Encoding.Unicode,
+            "utf16be" => Encoding.BigEndianUnicode,
+            "utf32" or "utf32le" => Encoding.UTF32,
+            "utf32be" => Utf32BigEndian,
+            "latin1" or "iso88591" => Encoding.Latin1,
+            "ascii" or "usascii" => CodePage(Encoding.ASCII.CodePage),
+            "macroman" => CodePage(10000),
+            "eucjp" => CodePage(51932),
+            _ => CodePage(CodePagesEncodingProvider.Instance.GetEncoding(name)?.CodePage ?? NumberIn(plain)),
+        } ?? throw new CommandException(
+            $"unknown encoding '{name}'. Names are such as utf-8, utf-16le, utf-16be, utf-32le, windows-1252, iso-8859-2, koi8-r, cp437, shift_jis, gb18030.");
+    }
+
+    /// <summary>The encoding that a text's byte-order mark names, and the mark's length; or null and 0.</summary>
+    public static Encoding? FromMark(ReadOnlySpan<byte> start, out int markLength)
+    {
+        (Encoding? encoding, markLength) = start switch
+        {
+            [0xEF, 0xBB, 0xBF, ..] => (Encoding.UTF8, 3),
+            [0xFF, 0xFE, 0, 0, ..] => (Encoding.UTF32, 4),
+            [0, 0, 0xFE, 0xFF, ..] => (Utf32BigEndian, 4),
+            [0xFF, 0xFE, ..] => (Encoding.Unicode, 2),
+            [0xFE, 0xFF, ..] => (Encoding.BigEndianUnicode, 2),
+            _ => ((Encoding?)null, 0),
+        };
+        return encoding;
+    }
+
+    /// <summary>Uses up a stream's byte-order mark, if it has one, and gives the encoding that it names.</summary>
+    public static Encoding? SkipMark(PeekableStream stream, out int markLength)
+    {
+        bool mayBeMarked = stream.StartsWith([0xEF, 0xBB]) || stream.StartsWith([0xFF, 0xFE])
+            || stream.StartsWith([0xFE, 0xFF]) || stream.StartsWith([0, 0, 0xFE]);
+        Encoding? encoding = FromMark(mayBeMarked ? stream.Peek(4) : [], out markLength);
+        stream.Skip(markLength);
+        return encoding;
+    }
+
+    /// <summary>A stream's text as UTF-8 without a mark. UTF-8 passes through unchecked. The result owns the stream.</summary>
+    public static Stream ToUtf8(PeekableStream stream, Encoding? named = null) => (SkipMark(stream, out _) ?? named) switch
+    {
+        null or UTF8Encoding => stream,
+        Encoding encoding => Encoding.CreateTranscodingStream(stream, encoding, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false)),
+    };
+
+    /// <summary>A whole text: by its mark, else as the named encoding, else as UTF-8.</summary>
+    /// <exception cref="InputException">Nothing names the encoding, and the text is not UTF-8.</exception>
+    public static string Decode(ReadOnlySpan<byte> content, string name, Encoding? named = null)
+    {
+        if ((FromMark(content, out int markLength) ?? named) is Encoding encoding)
+        {
+            return encoding.GetString(content[markLength..]);
+        }
+
+        if (GuessWide(content) is string wide)
+        {
+            throw new InputException(name, $"looks like {wide} without a byte-order mark; try --encoding {wide}");
+        }
+
+        return Utf8.IsValid(content)
+            ? Encoding.UTF8.GetString(content)
+            : throw new InputException(name, "is not UTF-8; name its encoding, as in --encoding windows-1252");
+    }
+
+    /// <summary>The name of the UTF-16 or UTF-32 form that unmarked bytes look like, judged by the first of them, or null.</summary>
+    public static string? GuessWide(ReadOnlySpan<byte> content)
+    {
+        ReadOnlySpan<byte> sample = content[..Math.Min(content.Length, 4096)];
+        if (!sample.Contains((byte)0))
+        {
+            return null;
+        }
+
+        return ReadsAsText(sample, 4, bigEndian: false) ? "utf-32le"
+            : ReadsAsText(sample, 4, bigEndian: true) ? "utf-32be"
+            : (ReadsAsText(sample, 2, bigEndian: false), ReadsAsText(sample, 2, bigEndian: true)) switch
+            {
+                (true, true) => CountAscii(sample, bigEndian: true) > CountAscii(sample, bigEndian: false) ? "utf-16be" : "utf-16le",
+                (true, false) => "utf-16le",
+                (false, true) => "utf-16be",
+                _ => null,
+            };
+    }
+
+    /// <summary>Text has no stray control characters or lone surrogates, and in any script some ASCII, if only line ends.</summary>
+    private static bool ReadsAsText(ReadOnlySpan<byte> sample, int width, bool bigEndian)
+    {
+        int ascii = 0;
+        int blanks = 0;
+        bool wantsLowSurrogate = false;
+        for (int at = 0; at + width <= sample.Length; at += width)
+        {
+            uint unit = UnitAt(sample.Slice(at, width), bigEndian);
+            if (unit is > 0x10FFFF or (< 0x20 and not ('\t' or '\n' or '\f' or '\r' or '\e')) || wantsLowSurrogate != unit is >= 0xDC00 and <= 0xDFFF)
+            {
+                return false;
+            }
+
+            wantsLowSurrogate = unit is >= 0xD800 and <= 0xDBFF;
+            ascii += unit < 0x80 ? 1 : 0;
+            blanks += unit is ' ' or '\n' ? 1 : 0;
+        }
+
+        // Lines of ASCII that each end with a NUL, as "find -print0" writes, pass the tests above but not this one.
+        int units = sample.Length / width;
+        return units >= 2 && (ascii * 4 >= units * 3 || (blanks > 0 && blanks * 200 >= units && !Ascii.IsValid(sample)) || blanks * 20 >= units);
+    }
+
+    private static int CountAscii(ReadOnlySpan<byte> sample, bool bigEndian)
+    {
+        int count = 0;
+        for (int at = 0; at + 2 <= sample.Length; at += 2)
+        {
+            count += UnitAt(sample.Slice(at, 2), bigEndian) < 0x80 ? 1 : 0;
+        }
+
+        return count;
+    }
+
+    private static uint UnitAt(ReadOnlySpan<byte> bytes, bool bigEndian)
+    {
+        uint unit = 0;
+        for (int index = 0; index < bytes.Length; index++)
+        {
+            unit = (unit << 8) | bytes[bigEndian ? index : bytes.Length - 1 - index];
+        }
+
+        return unit;
+    }
+
+    private static Encoding? CodePage(int number)
+    {
+        var invalid = new DecoderReplacementFallback("\uFFFD");
+        return number switch
+        {
+            <= 0 or > ushort.MaxValue => null,
+            1200 or 1201 or 12000 or 12001 or 20127 or 28591 or 65001 => Encoding.GetEncoding(number, EncoderFallback.ReplacementFallback, invalid),
+            _ => CodePagesEncodingProvider.Instance.GetEncoding(number, EncoderFallback.ReplacementFallback, invalid),
+        };
+    }
+
+    /// <summary>The code page that a name such as "cp1251", "windows1250", "iso88595" or "866" spells out, or 0.</summary>
+    private static int NumberIn(string plain)
+    {
+        foreach (string prefix in (ReadOnlySpan<string>)["iso8859", "cp", "windows", "win", "ibm", ""])
+        {
+            if (plain.StartsWith(prefix, StringComparison.Ordinal)
+                && ushort.TryParse(plain.AsSpan(prefix.Length), CultureInfo.InvariantCulture, out ushort number))
+            {
+                return prefix == "iso8859" ? 28590 + number : number;
+            }
+        }
+
+        return 0;
+    }
+}

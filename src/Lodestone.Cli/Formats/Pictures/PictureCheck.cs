@@ -1,0 +1,233 @@
+using System.Buffers.Binary;
+using System.IO.Compression;
+using System.IO.Hashing;
+
+namespace Lodestone.Cli.Formats.Pictures;
+
+internal enum PictureFormat
+{
+    Png,
+    Bmp,
+    Gif,
+    Jpeg,
+}
+
+/// <summary>
+/// Refuses what the decoder would take on trust: it allocates whatever a header asks for, ignores checksums, and fills
+/// the rest of a cut-off file with made-up pixels. Every refusal is an <see cref="InvalidDataException"/>.
+/// </summary>
+internal static class PictureCheck
+{
+    public const int StartLength = 34;
+    public const long MaxPixels = 100_000_000;
+
+    /// <summary>Tells the format from a file's first bytes, and checks the size if it is among them.</summary>
+    public static PictureFormat CheckStart(ReadOnlySpan<byte> start)
+    {
+        PictureFormat format = start switch
+        {
+            [0x89, (byte)'P', (byte)'N', (byte)'G', ..] => PictureFormat.Png,
+            [(byte)'G', (byte)'I', (byte)'F', (byte)'8', ..] => PictureFormat.Gif,
+            [0xFF, 0xD8, ..] => PictureFormat.Jpeg,
+            [(byte)'B', (byte)'M', ..] when start.Length < 18 || start[15..18] is [0, 0, 0] => PictureFormat.Bmp,
+            [] => throw new InvalidDataException("the file is empty, so it is not a picture"),
+            _ => throw new InvalidDataException("not a PNG, BMP, GIF or JPEG picture"),
+        };
+        if (format != PictureFormat.Jpeg)
+        {
+            CheckSize(SizeOf(format, start));
+        }
+
+        return format;
+    }
+
+    /// <summary>Checks that the file is whole. Gives what the user should know about how it will be read, if anything.</summary>
+    public static string? CheckWhole(PictureFormat format, byte[] content) => format switch
+    {
+        PictureFormat.Png => CheckPng(content),
+        PictureFormat.Gif => CheckGif(content),
+        PictureFormat.Bmp => CheckBmp(content),
+        _ => CheckJpeg(content),
+    };
+
+    private static (long Width, long Height) SizeOf(PictureFormat format, ReadOnlySpan<byte> start) => format switch
+    {
+        PictureFormat.Png => (BigEndian32(start, 16), BigEndian32(start, 20)),
+        PictureFormat.Gif => (LittleEndian16(start, 6), LittleEndian16(start, 8)),
+        _ when HasOldBmpHeader(start) => (LittleEndian16(start, 18), LittleEndian16(start, 20)),
+
+        // A negative height means that the rows run from the top.
+        _ => (LittleEndian32(start, 18), Math.Abs(LittleEndian32(start, 22))),
+    };
+
+    private static void CheckSize((long Width, long Height) size)
+    {
+        if (size.Width <= 0 || size.Height <= 0)
+        {
+            throw Damaged($"its size is {size.Width}x{size.Height}");
+        }
+
+        if (size.Width > MaxPixels / size.Height)
+        {
+            throw new InvalidDataException($"{size.Width}x{size.Height} is more than the limit of {MaxPixels:N0} pixels");
+        }
+    }
+
+    private static string? CheckPng(ReadOnlySpan<byte> content)
+    {
+        using var packed = new MemoryStream(content.Length);
+        bool animated = false;
+        for (long at = 8; ;)
+        {
+            // A chunk is its length, its type, its data and a checksum of the last two.
+            ReadOnlySpan<byte> chunk = Part(content, at + 4, BigEndian32(content, at) + 4);
+            bool holdsPixels = char.IsAsciiLetterUpper((char)chunk[0]) || chunk.StartsWith("tRNS"u8);
+            long checksum = BigEndian32(content, at + 4 + chunk.Length);
+            if (holdsPixels && checksum != Crc32.HashToUInt32(chunk))
+            {
+                throw Damaged($"the checksum of the chunk at byte {at} is wrong");
+            }
+
+            if (chunk.StartsWith("IEND"u8))
+            {
+                break;
+            }
+
+            packed.Write(chunk.StartsWith("IDAT"u8) ? chunk[4..] : []);
+            animated |= chunk.StartsWith("acTL"u8);
+            at += chunk.Length + 8;
+        }
+
+        if (!Part(content, 12, 4).SequenceEqual("IHDR"u8))
+        {
+            throw Damaged("it does not start with a header");
+        }
+
+        CheckPngData(content, packed);
+        return animated ? "is animated; only its first frame is used"
+            : content[24] == 16 ? "has 16 bits per channel; only the high 8 are compared"
+            : null;
+    }
+
+    /// <summary>The decoder unpacks all that is there, however much more that is than the picture needs.</summary>
+    private static void CheckPngData(ReadOnlySpan<byte> content, MemoryStream packed)
+    {
+        (long width, long height) = SizeOf(PictureFormat.Png, content);
+        int bitsPerPixel = Part(content, 24, 2)[0] * content[25] switch { 2 => 3, 4 => 2, 6 => 4, _ => 1 };
+        long pixelBytes = width * height * bitsPerPixel / 8;
+
+        // Each row has a filter byte and may end in a partial one; interlacing makes about twice as many rows.
+        long most = pixelBytes + (4 * height) + (1 << 16);
+        long unpacked = 0;
+        packed.Position = 0;
+        try
+        {
+            using var rows = new ZLibStream(packed, CompressionMode.Decompress);
+            byte[] scratch = new byte[1 << 16];
+            for (int count; unpacked <= most && (count = rows.Read(scratch)) > 0;)
+            {
+                unpacked += count;
+            }
+        }
+        catch (Exception error) when (error is InvalidDataException or IOException)
+        {
+            throw Damaged("its pixels cannot be unpacked");
+        }
+
+        if (unpacked < pixelBytes || unpacked > most)
+        {
+            throw Damaged($"it holds {(unpacked > most ? "more" : "fewer")} pixels than {width}x{height}");
+        }
+    }
+
+    private static string? CheckGif(ReadOnlySpan<byte> content)
+    {
+        const byte Extension = 0x21;
+        const byte Frame = 0x2C;
+        static int PaletteLength(byte flags) => (flags & 0x80) == 0 ? 0 : 3 << ((flags & 7) + 1);
+
+        long at = 13 + PaletteLength(ByteAt(content, 10));
+        while (true)
+        {
+            byte kind = ByteAt(content, at);
+            at += kind switch
+            {
+                Extension => 2,
+                Frame => 11 + PaletteLength(ByteAt(content, at + 9)),
+                _ => throw Damaged("it has no frame"),
+            };
+            for (int length; (length = ByteAt(content, at++)) != 0;)
+            {
+                at += length;
+            }
+
+            if (kind == Frame)
+            {
+                bool more = content[(int)at..] is [Frame, ..] or [Extension, 0xF9, ..];
+                return more ? "is animated; only its first frame is used" : null;
+            }
+        }
+    }
+
+    private static bool HasOldBmpHeader(ReadOnlySpan<byte> content) => LittleEndian32(content, 14) == 12;
+
+    private static string? CheckBmp(ReadOnlySpan<byte> content)
+    {
+        bool old = HasOldBmpHeader(content);
+        if (!old && LittleEndian32(content, 30) is not (0 or 3))
+        {
+            throw new InvalidDataException("a compressed BMP cannot be read; save it uncompressed or as PNG");
+        }
+
+        (long width, long height) = SizeOf(PictureFormat.Bmp, content);
+        long rowBits = width * LittleEndian16(content, old ? 24 : 28);
+
+        // Rows are padded to 4 bytes, but some programs leave the last one short.
+        _ = Part(content, LittleEndian32(content, 10), ((rowBits + 31) / 32 * 4 * (height - 1)) + ((rowBits + 7) / 8));
+        return null;
+    }
+
+    private static string? CheckJpeg(ReadOnlySpan<byte> content)
+    {
+        const byte EndOfImage = 0xD9;
+        long pixels = 0;
+        for (long at = 2; ;)
+        {
+            // Coded data lies between the segments. In it, 0xFF is followed by 0 or by a restart marker.
+            int gap = Part(content, at, content.Length - at).IndexOf((byte)0xFF);
+            at += gap < 0 ? throw CutOff() : gap + 1;
+            byte marker = ByteAt(content, at);
+            if (marker == EndOfImage)
+            {
+                // Each block of 8x8 pixels takes one bit at the very least.
+                return pixels / 64 / 8 <= at ? null : throw Damaged("it holds fewer pixels than its header says");
+            }
+
+            if (marker is >= 0xC0 and <= 0xCF and not (0xC4 or 0xC8 or 0xCC))
+            {
+                (long Width, long Height) size = (BigEndian16(content, at + 6), BigEndian16(content, at + 4));
+                CheckSize(size);
+                pixels = size.Width * size.Height;
+            }
+
+            at += marker is 0 or 1 or 0xFF or (>= 0xD0 and <= 0xD8) ? 0 : 1 + BigEndian16(content, at + 1);
+        }
+    }
+
+    private static InvalidDataException Damaged(string how) => new($"the picture is damaged: {how}");
+
+    private static InvalidDataException CutOff() => new("the picture is cut off");
+
+    private static ReadOnlySpan<byte> Part(ReadOnlySpan<byte> content, long start, long length) =>
+        start >= 0 && length >= 0 && start + length <= content.Length ? content.Slice((int)start, (int)length) : throw CutOff();
+
+    private static byte ByteAt(ReadOnlySpan<byte> content, long at) => Part(content, at, 1)[0];
+
+    private static long BigEndian16(ReadOnlySpan<byte> content, long at) => BinaryPrimitives.ReadUInt16BigEndian(Part(content, at, 2));
+
+    private static long BigEndian32(ReadOnlySpan<byte> content, long at) => BinaryPrimitives.ReadUInt32BigEndian(Part(content, at, 4));
+
+    private static long LittleEndian16(ReadOnlySpan<byte> content, long at) => BinaryPrimitives.ReadUInt16LittleEndian(Part(content, at, 2));
+
+    private static long LittleEndian32(ReadOnlySpan<byte> content, long at) => BinaryPrimitives.ReadInt32LittleEndian(Part(content, at, 4));
+}

@@ -1,4 +1,0 @@
-namespace Lodestone.Cli.Output;
-
-/// <summary>The reader of standard output has gone. Not an <see cref="IOException"/>, so that no file is blamed.</summary>
-internal sealed class ClosedPipeException : Exception;

@@ -1,0 +1,166 @@
+using System.Diagnostics;
+using System.Text;
+using Lodestone.Cli.Commands.Find;
+using Lodestone.Cli.Commands.Find.Arguments;
+using Lodestone.Cli.Files;
+using Lodestone.Cli.Shell;
+
+namespace Lodestone.Cli.Tests.Commands.Find;
+
+/// <summary>The real process among real pipes, terminals, signals and faulty files.</summary>
+public sealed class SystemTests : IDisposable
+{
+    private readonly Sandbox _sandbox = new();
+
+    public SystemTests() => _sandbox.Write("t", "oak\n");
+
+    public void Dispose() => _sandbox.Dispose();
+
+    [Fact]
+    public void OneMissingFileDoesNotStopTheRest()
+    {
+        RunResult result = _sandbox.Lode("find", "oak", "gone", "t", "go\ene");
+        Assert.Equal((2, "t:oak\n"), (result.Status, result.Output));
+        Assert.Equal("lode: gone: No such file or directory\nlode: go\\x1bne: No such file or directory\n", result.Error);
+    }
+
+    [Fact]
+    public void AFileThatCannotBeReadIsNamed()
+    {
+        // Not even root can read the start of its own memory.
+        RunResult result = Shell("lode find -c oak /proc/self/mem t");
+        Assert.Equal((2, "lode: /proc/self/mem: Input/output error\n"), (result.Status, result.Error));
+        Assert.Equal("/proc/self/mem:0\nt:1\n", result.Output);
+    }
+
+    [Fact]
+    public void AFileThatClaimsToBeEmptyIsRead() => Assert.Equal("1\n", Shell("lode find -c Threads: /proc/self/status").Output);
+
+    [Fact]
+    public void LoopsFifosAndBrokenLinksInATreeAreNotWaitedOn()
+    {
+        RunResult result = Shell("mkfifo fifo; ln -s . loop; ln -s /dev/zero zeros; ln -s nowhere broken; lode find -r oak; echo $?; lode find -R oak");
+        Assert.Equal((2, "t:oak\n0\nt:oak\n"), (result.Status, result.Output));
+        Assert.Equal(
+            "lode: broken: No such file or directory\nlode: fifo: warning: skipped, not a regular file\n"
+            + "lode: loop: warning: recursive directory loop\nlode: zeros: warning: skipped, not a regular file\n",
+            result.Error);
+    }
+
+    [Fact]
+    public void ANamedFifoIsRead() => Assert.Equal("an oak\n", Shell("lode find oak <(echo an oak)").Output);
+
+    [Fact]
+    public void TheOutputFileIsNotSearched()
+    {
+        RunResult result = Shell("lode find oak . > z");
+        Assert.Equal((2, "lode: ./z: input file is also the output\n"), (result.Status, result.Error));
+        Assert.Equal("./t:oak\n", File.ReadAllText(_sandbox.PathOf("z")));
+    }
+
+    [Fact]
+    public void AFullDiskIsAnError()
+    {
+        RunResult result = Shell("lode find oak t > /dev/full");
+        Assert.Equal((2, "lode: write error: No space left on device\n"), (result.Status, result.Error));
+    }
+
+    [Fact]
+    public void AClosedStandardInputIsAnError() =>
+        Assert.Equal("lode: (standard input): Bad file descriptor\n", Shell("lode find oak <&-").Error);
+
+    [Fact]
+    public void AClosedPipeEndsQuietly()
+    {
+        RunResult result = Shell("yes oak 2> /dev/null | head -n 2000000 > big; lode find -j2 oak big big | head -n 1; echo ${PIPESTATUS[0]}");
+        Assert.Equal(("big:oak\n141\n", ""), (result.Output, result.Error));
+    }
+
+    [Fact]
+    public void NamesAndPatternsMayBeAnyBytes()
+    {
+        RunResult result = Shell(@"printf 'caf\351\n' > $'\377'; lode find $'\351' . $'\377'; rm $'\377'");
+        Assert.Equal(("./\u00FF:caf\u00E9\n\u00FF:caf\u00E9\n", ""), (Encoding.Latin1.GetString(result.OutputBytes), result.Error));
+    }
+
+    [Fact]
+    public void MaxCountLeavesStandardInputAfterTheLastSelectedLine()
+    {
+        _sandbox.Write("t", "oak 1\nash\noak 2\nelm\noak 3\nyew\n");
+        Assert.Equal("oak 1\n1\noak\nyew\n", Shell("{ lode find -m1 oak; lode find -cm1 oak; lode find -om1 oak; cat; } < t").Output);
+    }
+
+    [Fact]
+    public void ALineBufferedMatchIsPrintedAtOnceAndAnInterruptEndsQuietly()
+    {
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "needs Linux");
+
+        // A job that a script starts in the background inherits an order to ignore interrupts.
+        using Process lode = _sandbox.Start(Sandbox.RequireTool("env"), "--default-signal=INT", Sandbox.LodePath, "find", "--line-buffered", "(");
+        lode.StandardInput.Write("(\n");
+        lode.StandardInput.Flush();
+        Assert.Equal("(", lode.StandardOutput.ReadLine());
+        Shell($"kill -INT {lode.Id}");
+        lode.WaitForExit();
+        Assert.Equal((130, ""), (lode.ExitCode, lode.StandardError.ReadToEnd()));
+    }
+
+    [Fact]
+    public void ATerminalGetsColourAndTheCurrentFolder()
+    {
+        string script = Sandbox.RequireTool("script");
+        string search = $"TERM=xterm {script} -qec \"$0 find oak 2> /dev/null\" /dev/null";
+        Assert.Equal("\e[35m\e[Kt\e[m\e[K\e[36m\e[K:\e[m\e[K\e[01;31m\e[Koak\e[m\e[K\r\nt:oak\r\n", Shell($"NO_COLOR= {search}; NO_COLOR=1 {search}").Output);
+    }
+
+    [Fact]
+    public void GnuParallelCountsWhatOneProcessCounts()
+    {
+        string parallel = Sandbox.RequireTool("parallel");
+        _sandbox.Write("big.log", string.Concat(Enumerable.Range(0, 30_000).Select(line => line % 7 == 0 ? $"{line} timeout, timeout\n" : $"{line} fine\n")));
+        RunResult result = Shell(
+            $"HOME=$PWD {parallel} --pipepart -a big.log --block 100k \"$0\" find -c timeout | awk '{{ n += $1 }} END {{ print (NR > 1), n }}'; lode find -c timeout big.log");
+        Assert.Equal("1 4286\n4286\n", result.Output);
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(3)]
+    public void AFileThatShrinksOrGrowsIsReadToItsNewEnd(int threads)
+    {
+        const int Lines = 100_000;
+        Assert.Equal(Lines / 2, LinesPrintedIf(file => file.SetLength(4 * Lines / 2)));
+        Assert.Equal(Lines + 1, LinesPrintedIf(file => file.Write("oak\n"u8)));
+
+        int LinesPrintedIf(Action<FileStream> change)
+        {
+            string path = _sandbox.Write("log", string.Concat(Enumerable.Repeat("oak\n", Lines)));
+            using var file = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0) { Position = 4 * Lines };
+            using var output = new WatchedOutput(() => change(file));
+            FindOptions options = ArgumentParser.Parse(["--line-buffered", $"-j{threads}", "oak", path]);
+            Assert.Equal(0, FindRun.Run(options, new Terminal(Stream.Null, output, Stream.Null), FindRuns.Tiny(1001)));
+            return output.ToArray().AsSpan().Count("oak\n"u8);
+        }
+    }
+
+    /// <summary>Runs a bash script in which both <c>lode</c> and <c>$0</c> are the command under test.</summary>
+    private RunResult Shell(string script)
+    {
+        Assert.SkipUnless(LinuxFiles.IsSupported, "needs Linux");
+        return _sandbox.Run(Sandbox.RequireTool("env"), [], "--default-signal=PIPE", "bash", "-c", $"lode() {{ \"$0\" \"$@\"; }}; {script}", Sandbox.LodePath);
+    }
+
+    /// <summary>Does something when the first output arrives, which is in the middle of the search.</summary>
+    private sealed class WatchedOutput(Action atFirstWrite) : MemoryStream
+    {
+        public override void Write(ReadOnlySpan<byte> buffer)
+        {
+            if (Length == 0)
+            {
+                atFirstWrite();
+            }
+
+            base.Write(buffer);
+        }
+    }
+}
