@@ -3,7 +3,6 @@ using System.Text;
 using Lodestone.Cli.Files;
 using Lodestone.Cli.Formats.Documents;
 using Lodestone.Cli.Formats.Pictures;
-using Lodestone.Cli.Shell;
 using Lodestone.Cli.Tests.Formats.Documents;
 using Lodestone.Cli.Tests.Formats.Pictures;
 
@@ -107,7 +106,7 @@ internal sealed class DocumentTarget : ITarget
     {
         try
         {
-            Picture picture = Picture.Load(InputFile.StandardInputPath, new Terminal(new MemoryStream(content), Stream.Null, Stream.Null));
+            Picture picture = Picture.Load(InputFile.OfStandardInput(new MemoryStream(content), FileStatus.Unknown));
             Assert.InRange((long)picture.Width * picture.Height, 1, PictureCheck.MaxPixels);
             Assert.Equal(4L * picture.Width * picture.Height, picture.Rgba.Length);
         }

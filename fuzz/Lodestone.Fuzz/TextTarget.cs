@@ -97,13 +97,13 @@ internal sealed class TextTarget : ITarget
     {
         using var output = new MemoryStream();
         var terminal = new Terminal(new TrickleStream(file, piece), output, Stream.Null);
-        var tuning = new Tuning { ChunkSize = Math.Min(piece, 4096) };
+        var sizes = new SearchSizes { ChunkSize = Math.Min(piece, 4096) };
         int status = ExitStatus.Success;
-        void Find(params string[] args) => status = FindRun.Run(ArgumentParser.Parse([.. args, "-aj1", "--decompress"]), terminal, tuning);
+        void Find(params string[] args) => status = FindRun.Run(ArgumentParser.Parse([.. args, "-aj1", "--decompress"]), terminal, sizes);
 
         bool failed = Fails(reader switch
         {
-            Reader.Records => () => ListRecords(terminal, wholeHeaders: flags % 2 == 1, tuning.ChunkSize),
+            Reader.Records => () => ListRecords(terminal, wholeHeaders: flags % 2 == 1, sizes.ChunkSize),
             Reader.Text => () => Find([.. FindFlags[flags % FindFlags.Length], "-e", "ab", "-e", "é"]),
             Reader.Patterns => () => Find([.. ListFlags[flags % ListFlags.Length], "--count-patterns", "-f", "-", Haystack]),
             _ => () => status = Cli.Program.Run(["locate", .. MotifFlags[flags % MotifFlags.Length], "-f", "-", Haystack], terminal),
@@ -127,7 +127,7 @@ internal sealed class TextTarget : ITarget
 
     private static void ListRecords(Terminal terminal, bool wholeHeaders, int size)
     {
-        using PeekableStream text = SequenceFile.Open(InputFile.StandardInputPath, terminal);
+        using PeekableStream text = SequenceFile.Open(terminal.Open(InputFile.StandardInputPath));
         var reader = new RecordReader(text, "file", size) { NamesAreWholeHeaders = wholeHeaders };
         for (var block = new RecordBlock(size); reader.Read(block);)
         {

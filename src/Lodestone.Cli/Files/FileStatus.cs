@@ -19,6 +19,9 @@ internal readonly record struct FileIdentity(ulong Device, ulong Node)
 /// <summary>What the system says of a file. The length is a hint: files grow and shrink, and those in /proc claim 0.</summary>
 internal readonly record struct FileStatus(FileKind Kind, long Length, FileIdentity Identity)
 {
+    /// <summary>What cannot be asked about counts as a pipe.</summary>
+    public static FileStatus Unknown => new(FileKind.Special, 0, default);
+
     /// <summary>The status of what a path leads to, through any links.</summary>
     /// <exception cref="InputException">There is nothing there, or it cannot be reached.</exception>
     public static FileStatus Of(string path) => LinuxFiles.IsSupported ? LinuxFiles.StatusOf(path) : PortableFiles.StatusOf(path);

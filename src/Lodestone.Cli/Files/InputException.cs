@@ -10,6 +10,9 @@ internal sealed class InputException(string name, string cause) : IOException(De
     /// <summary>"name: text", safe to show.</summary>
     public static string Describe(string name, string text) => $"{Visible(name)}: {text}";
 
+    /// <summary>"name: warning: text", safe to show.</summary>
+    public static string DescribeWarning(string name, string text) => Describe(name, $"warning: {text}");
+
     /// <summary>A name that could move a terminal's cursor, or is not UTF-8, is shown with escapes.</summary>
     public static string Visible(string name)
     {

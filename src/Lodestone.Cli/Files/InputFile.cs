@@ -1,5 +1,3 @@
-using Lodestone.Cli.Shell;
-
 namespace Lodestone.Cli.Files;
 
 /// <summary>An open file, or standard input. It is unbuffered, and every fault is an <see cref="InputException"/>.</summary>
@@ -18,19 +16,20 @@ internal abstract class InputFile(string name, FileStatus status) : ForwardStrea
     /// <summary>Whether <see cref="ReadAt"/> works: this is a regular file, and reading began at its start.</summary>
     public abstract bool CanReadAt { get; }
 
-    /// <summary>Opens a file, or standard input for "-". Disposing leaves standard input open.</summary>
-    public static InputFile Open(string path, Terminal terminal) => path == StandardInputPath ? OpenStandardInput(terminal) : Open(path);
+    /// <summary>What messages and results call an operand.</summary>
+    public static string NameOf(string path) => path == StandardInputPath ? StandardInputName : path;
 
     public static InputFile Open(string path)
     {
         if (!LinuxFiles.IsSupported)
         {
             FileStream stream = PortableFiles.Open(path);
-            return new StreamFile(path, new(stream.CanSeek ? FileKind.Regular : FileKind.Special, stream.CanSeek ? stream.Length : 0, default), stream);
+            FileStatus guessed = stream.CanSeek ? new(FileKind.Regular, stream.Length, default) : FileStatus.Unknown;
+            return new StreamFile(path, guessed, stream);
         }
 
         int descriptor = LinuxFiles.Open(path);
-        FileStatus status = LinuxFiles.StatusOf(descriptor) ?? new(FileKind.Special, 0, default);
+        FileStatus status = LinuxFiles.StatusOf(descriptor) ?? FileStatus.Unknown;
         if (status.Kind == FileKind.Folder)
         {
             LinuxFiles.Close(descriptor);
@@ -40,11 +39,15 @@ internal abstract class InputFile(string name, FileStatus status) : ForwardStrea
         return new DescriptorFile(path, status, descriptor, owned: true);
     }
 
-    /// <summary>The whole of a file, or of standard input for "-". More than <paramref name="limit"/> bytes are refused.</summary>
-    public static byte[] ReadAll(string path, Terminal terminal, int limit)
+    /// <summary>Takes standard input as a file. Disposing it leaves the stream open.</summary>
+    public static InputFile OfStandardInput(Stream stream, FileStatus status)
     {
-        using InputFile file = Open(path, terminal);
-        return ReadAll(file, file.Name, limit, file.Status.Length);
+        long position = status.Kind == FileKind.Regular ? LinuxFiles.Seek(0, 0, SeekOrigin.Current) : -1;
+        InputFile input = position == 0
+            ? new DescriptorFile(StandardInputName, status, 0, owned: false)
+            : new StreamFile(StandardInputName, status with { Length = 0 }, stream, owned: false);
+        input._foundAt = position;
+        return input;
     }
 
     /// <summary>The rest of a stream, such as an unpacked one. More than <paramref name="limit"/> bytes are refused.</summary>
@@ -79,17 +82,6 @@ internal abstract class InputFile(string name, FileStatus status) : ForwardStrea
         {
             LinuxFiles.Seek(0, _foundAt + offset ?? 0, offset is null ? SeekOrigin.End : SeekOrigin.Begin);
         }
-    }
-
-    private static InputFile OpenStandardInput(Terminal terminal)
-    {
-        FileStatus status = StandardStream.StatusOf(terminal.Input);
-        long position = status.Kind == FileKind.Regular ? LinuxFiles.Seek(0, 0, SeekOrigin.Current) : -1;
-        InputFile input = position == 0
-            ? new DescriptorFile(StandardInputName, status, 0, owned: false)
-            : new StreamFile(StandardInputName, status with { Length = 0 }, terminal.Input, owned: false);
-        input._foundAt = position;
-        return input;
     }
 
     private sealed class DescriptorFile(string name, FileStatus status, int descriptor, bool owned) : InputFile(name, status)

@@ -1,5 +1,3 @@
-using Lodestone.Cli.Shell;
-
 namespace Lodestone.Cli.Files;
 
 /// <summary>A file that is written whole or not at all, and never over one of the run's inputs.</summary>
@@ -16,19 +14,19 @@ internal sealed class OutputFile
     {
         if (path.Length == 0)
         {
-            throw new CommandException("the output file's name is empty");
+            throw new OutputException("the output file's name is empty");
         }
 
         _name = VisibleText.Escape(path);
         _target = FollowLinks(path);
         if (Directory.Exists(_target) || Path.EndsInDirectorySeparator(path))
         {
-            throw new CommandException($"{_name}: is a directory; name a file to write");
+            throw new OutputException($"{_name}: is a directory; name a file to write");
         }
 
         if (!Directory.Exists(Path.GetDirectoryName(_target)))
         {
-            throw new CommandException($"{_name}: its directory does not exist");
+            throw new OutputException($"{_name}: its directory does not exist");
         }
 
         if (StatusOrNull(path) is not FileStatus status)
@@ -44,7 +42,7 @@ internal sealed class OutputFile
         }
         else if (inputs.Any(input => IsTarget(input, status)))
         {
-            throw new CommandException($"{_name}: is one of the inputs; name another file to write");
+            throw new OutputException($"{_name}: is one of the inputs; name another file to write");
         }
     }
 
@@ -64,12 +62,12 @@ internal sealed class OutputFile
         }
         catch (UnauthorizedAccessException)
         {
-            throw new CommandException($"{_name}: permission denied");
+            throw new OutputException($"{_name}: permission denied");
         }
         catch (IOException error)
         {
             // The runtime ends its message with the path, which would be that of the temporary file.
-            throw new CommandException($"{_name}: {error.Message.Split(" : '")[0]}");
+            throw new OutputException($"{_name}: {error.Message.Split(" : '")[0]}");
         }
     }
 
@@ -86,9 +84,16 @@ internal sealed class OutputFile
         }
     }
 
-    private bool IsTarget(string input, FileStatus target) => !LinuxFiles.IsSupported
-        ? File.Exists(input) && FollowLinks(input).Equals(_target, StringComparison.OrdinalIgnoreCase)
-        : (input == InputFile.StandardInputPath ? LinuxFiles.StatusOf(0) : StatusOrNull(input))?.Identity.IsSameFileAs(target.Identity) == true;
+    private bool IsTarget(string input, FileStatus target)
+    {
+        if (!LinuxFiles.IsSupported)
+        {
+            return File.Exists(input) && FollowLinks(input).Equals(_target, StringComparison.OrdinalIgnoreCase);
+        }
+
+        FileStatus? status = input == InputFile.StandardInputPath ? LinuxFiles.StatusOf(0) : StatusOrNull(input);
+        return status?.Identity.IsSameFileAs(target.Identity) == true;
+    }
 
     private void WriteInPlace(Action<Stream> writeContent)
     {
@@ -155,7 +160,7 @@ internal sealed class OutputFile
 
             return linksLeft-- > 0
                 ? Follow(Path.GetFullPath(link, parent))
-                : throw new CommandException($"{VisibleText.Escape(path)}: too many levels of symbolic links");
+                : throw new OutputException($"{VisibleText.Escape(path)}: too many levels of symbolic links");
         }
     }
 }

@@ -15,19 +15,34 @@ internal sealed class Progress : IDisposable
     private bool _shown;
     private bool _ended;
 
-    /// <summary>Starts the clock. With a <paramref name="total"/> of 0 the work is taken to be bytes of unknown number.</summary>
-    public Progress(Terminal terminal, string label, long total = 0)
+    /// <summary>
+    /// Starts the clock. With a <paramref name="total"/> of 0 the work is taken to be bytes of unknown number. Progress that
+    /// is not wanted, or that nobody would see, takes the same calls and shows nothing.
+    /// </summary>
+    public Progress(Terminal terminal, string label, long total = 0, bool isWanted = true)
     {
         (_terminal, _label, _total) = (terminal, label, total);
-        _timer = terminal.ErrorIsTerminal ? new Timer(_ => Show(), null, 1000, 200) : null;
+        _timer = isWanted && terminal.ErrorIsTerminal ? new Timer(_ => Show(), null, 1000, 200) : null;
     }
 
     /// <summary>Counts finished work. Safe to call from any thread.</summary>
-    public void Advance(long amount) => Interlocked.Add(ref _done, amount);
+    public void Advance(long amount)
+    {
+        if (_timer is not null)
+        {
+            Interlocked.Add(ref _done, amount);
+        }
+    }
 
-    /// <summary>Writes to a standard output that shares the screen. Progress gives way, and stays away while results flow.</summary>
+    /// <summary>Writes to standard output. If that shares the screen, progress gives way, and stays away while results flow.</summary>
     public void WriteResults(ReadOnlySpan<byte> results)
     {
+        if (_timer is null || !_terminal.OutputIsTerminal || results.IsEmpty)
+        {
+            _terminal.Output.Write(results);
+            return;
+        }
+
         lock (_gate)
         {
             if (_shown)

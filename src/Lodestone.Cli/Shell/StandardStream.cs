@@ -50,7 +50,7 @@ internal sealed unsafe partial class StandardStream(int descriptor) : Stream
     /// <summary>What one of the terminal's streams is joined to. Where that cannot be told, it counts as a pipe.</summary>
     public static FileStatus StatusOf(Stream stream) =>
         (LinuxFiles.IsSupported && stream is StandardStream standard ? LinuxFiles.StatusOf(standard.Descriptor) : null)
-        ?? new FileStatus(FileKind.Special, 0, default);
+        ?? FileStatus.Unknown;
 
     public override int Read(Span<byte> buffer)
     {

@@ -1,4 +1,5 @@
 using System.Text;
+using Lodestone.Cli.Files;
 
 namespace Lodestone.Cli.Shell;
 
@@ -40,14 +41,49 @@ internal sealed class Terminal(Stream input, Stream output, Stream error)
         ErrorIsTerminal = StandardStream.IsTerminal(2),
     };
 
-    /// <summary>Writes one line to standard error, over any progress line.</summary>
-    public void Warn(string message) => Error.WriteLine($"{(ErrorIsTerminal ? Progress.EraseLine : "")}lode: {message}");
+    /// <summary>Opens an operand: a file, or standard input for "-".</summary>
+    public InputFile Open(string path) => path == InputFile.StandardInputPath
+        ? InputFile.OfStandardInput(input, StandardStream.StatusOf(input))
+        : InputFile.Open(path);
+
+    /// <summary>The whole of an operand. More than <paramref name="limit"/> bytes are refused.</summary>
+    public byte[] ReadAll(string path, int limit)
+    {
+        using InputFile file = Open(path);
+        return InputFile.ReadAll(file, file.Name, limit, file.Status.Length);
+    }
+
+    /// <summary>Reads each input in turn. One that is at fault is reported, and does not stop the rest.</summary>
+    public void ReadEach<T>(IEnumerable<T> inputs, Action<T> read)
+    {
+        foreach (T item in inputs)
+        {
+            try
+            {
+                read(item);
+            }
+            catch (InputException fault)
+            {
+                Fail(fault.Message);
+            }
+        }
+    }
+
+    /// <summary>Writes one line to standard error, over any progress line. Every message goes this way.</summary>
+    public void Say(string message) => Error.WriteLine($"{(ErrorIsTerminal ? Progress.EraseLine : "")}lode: {message}");
+
+    /// <summary>Says something that helps to understand a result.</summary>
+    public void Note(string note) => Say($"note: {note}");
+
+    /// <summary>Says why a result may not be what the user expects, of one file or, for null, of the whole run.</summary>
+    public void Warn(string? file, string warning) =>
+        Say(file is null ? $"warning: {warning}" : InputException.DescribeWarning(file, warning));
 
     /// <summary>Reports an error and lets the run go on; it will exit with status 2.</summary>
     public void Fail(string message)
     {
         HasFailed = true;
-        Warn(message);
+        Say(message);
     }
 
     public void Flush() => _text?.Flush();

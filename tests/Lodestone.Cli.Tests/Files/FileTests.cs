@@ -3,6 +3,7 @@ using Lodestone.Cli.Files;
 using Lodestone.Cli.Files.Walking;
 using Lodestone.Cli.Formats.Encodings;
 using Lodestone.Cli.Shell;
+using Lodestone.Cli.Shell.Arguments;
 
 namespace Lodestone.Cli.Tests.Files;
 
@@ -27,8 +28,8 @@ public sealed class FileTests
     {
         using var sandbox = new Sandbox();
         string path = sandbox.Write("ten", "0123456789");
-        Assert.Equal("0123456789"u8, InputFile.ReadAll(path, NoTerminal, 10));
-        Assert.Matches("limit of 9 bytes", Assert.Throws<InputException>(() => InputFile.ReadAll(path, NoTerminal, 9)).Message);
+        Assert.Equal("0123456789"u8, NoTerminal.ReadAll(path, 10));
+        Assert.Matches("limit of 9 bytes", Assert.Throws<InputException>(() => NoTerminal.ReadAll(path, 9)).Message);
         Assert.Equal(40_000, InputFile.ReadAll(new TrickleStream(new byte[40_000], 999), "pipe", 40_000).Length);
         Assert.Throws<InputException>(() => InputFile.ReadAll(new TrickleStream(new byte[40_001], 999), "pipe", 40_000));
     }
@@ -97,7 +98,7 @@ public sealed class FileTests
     [Fact]
     public void AnUnknownOrUnnamedEncodingIsAnError()
     {
-        Assert.Matches("klingon", Assert.Throws<CommandException>(() => TextEncodings.FromName("klingon")).Message);
+        Assert.Matches("klingon", Assert.Throws<CommandException>(() => EncodingOption.Parse("klingon")).Message);
         Assert.Matches("^f: .*--encoding", Assert.Throws<InputException>(() => TextEncodings.Decode([0x63, 0xE9, 0x20], "f")).Message);
         Assert.Null(TextEncodings.GuessWide("./src/main.c\0./src/list.c\0./README\0"u8));
     }

@@ -1,5 +1,4 @@
 using Lodestone.Cli.Files;
-using Lodestone.Cli.Shell;
 
 namespace Lodestone.Cli.Tests.Files;
 
@@ -18,7 +17,7 @@ public sealed class OutputFileTests : IDisposable
         string path = before is null ? _sandbox.PathOf("out") : _sandbox.Write("out", before);
         var file = new OutputFile(path, []);
 
-        CommandException error = Assert.Throws<CommandException>(() => file.Write(stream =>
+        OutputException error = Assert.Throws<OutputException>(() => file.Write(stream =>
         {
             stream.Write("half"u8);
             stream.Flush();
@@ -46,7 +45,7 @@ public sealed class OutputFileTests : IDisposable
         File.CreateSymbolicLink(_sandbox.PathOf("loop"), "loop");
         Directory.CreateSymbolicLink(_sandbox.PathOf("folder"), "real");
 
-        CommandException error = Assert.Throws<CommandException>(() => new OutputFile(_sandbox.PathOf(name), [input]));
+        OutputException error = Assert.Throws<OutputException>(() => new OutputFile(_sandbox.PathOf(name), [input]));
         Assert.Contains(cause, error.Message, StringComparison.Ordinal);
     }
 

@@ -60,23 +60,13 @@ internal static class ChunksCommand
         using var printer = new ChunkListPrinter(terminal, json, showsPaths);
 
         // Rows on a terminal are progress enough, and a progress line would be torn by them.
-        using Progress? progress = terminal.OutputIsTerminal ? null : new Progress(terminal, "Reading");
-        foreach (string path in ChunkSources.Expand(terminal, operands))
+        using var progress = new Progress(terminal, "Reading", isWanted: !terminal.OutputIsTerminal);
+        var source = new ChunkSource(terminal, chunker, progress);
+        terminal.ReadEach(ChunkSource.TargetsOf(operands), target =>
         {
-            try
-            {
-                using InputFile file = InputFile.Open(path, terminal);
-                foreach (ContentChunk chunk in chunker.EnumerateChunks(file))
-                {
-                    printer.Print(file.Name, chunk.Offset, ChunkReader.DigestOf(chunk));
-                    progress?.Advance(chunk.Data.Length);
-                }
-            }
-            catch (InputException error)
-            {
-                terminal.Fail(error.Message);
-            }
-        }
+            string name = InputFile.NameOf(target.Path);
+            source.Read(target, (offset, chunk) => printer.Print(name, offset, chunk));
+        });
     }
 
     private static void Report(Terminal terminal, string[] operands, ContentChunker chunker, int top, bool json)
@@ -89,7 +79,8 @@ internal static class ChunksCommand
         ChunkReport report;
         using (var progress = new Progress(terminal, "Reading"))
         {
-            report = new ChunkReader(terminal, chunker, progress).Read(ChunkSources.Expand(terminal, operands), top);
+            var survey = new DuplicateSurvey(terminal, new ChunkSource(terminal, chunker, progress));
+            report = survey.Take(ChunkSource.TargetsOf(operands), top);
         }
 
         if (json)

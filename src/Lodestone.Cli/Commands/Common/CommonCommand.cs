@@ -79,8 +79,8 @@ internal static class CommonCommand
         }
     }
 
-    private static List<ComparedFile> Read(Terminal terminal, string[] paths) => ForEach(terminal, paths, path => new ComparedFile(
-        path == InputFile.StandardInputPath ? InputFile.StandardInputName : path, InputFile.ReadAll(path, terminal, MaxFileLength)));
+    private static List<ComparedFile> Read(Terminal terminal, string[] paths) =>
+        ForEach(terminal, paths, path => new ComparedFile(InputFile.NameOf(path), terminal.ReadAll(path, MaxFileLength)));
 
     /// <summary>Takes the files as sequences if all are FASTA. Otherwise warns of what may keep their bytes from matching.</summary>
     private static ComparedFile[] Interpret(Terminal terminal, ComparedFile[] files)
@@ -92,7 +92,7 @@ internal static class CommonCommand
 
         if (FormMismatch.Describe(files) is string mismatch)
         {
-            terminal.Warn($"warning: {mismatch}; the files are compared byte by byte, as they are");
+            terminal.Warn(null, $"{mismatch}; the files are compared byte by byte, as they are");
         }
 
         return files;
@@ -101,18 +101,7 @@ internal static class CommonCommand
     private static List<ComparedFile> ForEach<T>(Terminal terminal, T[] inputs, Func<T, ComparedFile> read)
     {
         var files = new List<ComparedFile>();
-        foreach (T input in inputs)
-        {
-            try
-            {
-                files.Add(read(input));
-            }
-            catch (InputException error)
-            {
-                terminal.Fail(error.Message);
-            }
-        }
-
+        terminal.ReadEach(inputs, input => files.Add(read(input)));
         return files;
     }
 }

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
 using Lodestone.Cli.Files;
-using Lodestone.Cli.Formats.Encodings;
 using Lodestone.Cli.Shell;
 using Lodestone.Cli.Shell.Arguments;
 using Lodestone.Fingerprints;
@@ -44,7 +43,7 @@ internal static class CompareCommand
                     MinShare = Share(parsed, minShare) ?? defaults.MinShare,
                 },
                 Top = Number(parsed, top, 1, CompareRun.MaxPairs),
-                Encoding = parsed.GetValue(encoding) is string name ? TextEncodings.FromName(name) : null,
+                Encoding = parsed.GetValue(encoding) is string name ? EncodingOption.Parse(name) : null,
                 HtmlPath = parsed.GetValue(html),
                 Form = (parsed.GetValue(json), parsed.GetValue(csv)) switch
                 {

@@ -46,7 +46,7 @@ internal sealed class CompareRun(Terminal terminal, CompareSettings settings, in
         terminal.Flush();
         if (page is not null && terminal.ErrorIsTerminal)
         {
-            terminal.Warn($"wrote {VisibleText.Escape(settings.HtmlPath)}");
+            terminal.Say($"wrote {VisibleText.Escape(settings.HtmlPath)}");
         }
 
         return findings.HasComparedAnything ? ExitStatus.Success : throw new CommandException(settings.HasSources
@@ -74,7 +74,7 @@ internal sealed class CompareRun(Terminal terminal, CompareSettings settings, in
     {
         if (settings.Matching.IgnoreCommon && set.Documents.Count < PassageOptions.FewestDocumentsForCommon)
         {
-            terminal.Warn($"--ignore-common left nothing out: it needs {PassageOptions.FewestDocumentsForCommon} documents. Try --template.");
+            terminal.Say($"--ignore-common left nothing out: it needs {PassageOptions.FewestDocumentsForCommon} documents. Try --template.");
         }
 
         // A table names these files itself; the other forms go to a file or a program, where nobody may look.
@@ -88,21 +88,21 @@ internal sealed class CompareRun(Terminal terminal, CompareSettings settings, in
             }
             else if (!isInSight)
             {
-                terminal.Warn(message);
+                terminal.Say(message);
             }
         }
 
         // CSV alone has no place for this.
         foreach (string guess in settings.Form == OutputForm.Csv ? findings.Guesses : [])
         {
-            terminal.Warn($"guessed {guess} (--encoding overrules)");
+            terminal.Say($"guessed {guess} (--encoding overrules)");
         }
 
         foreach (Document document in findings.Compared.Select(text => text.Document).Where(_ => !isInSight).Concat(set.Templates))
         {
             if (document.Warning is not null)
             {
-                terminal.Warn($"{VisibleText.Escape(document.Path)}: {document.Warning}");
+                terminal.Say($"{VisibleText.Escape(document.Path)}: {document.Warning}");
             }
         }
     }

@@ -72,7 +72,7 @@ internal sealed class DocumentSet
 
         try
         {
-            byte[] content = InputFile.ReadAll(entry.Path, terminal, DocumentReader.MaxFileBytes);
+            byte[] content = terminal.ReadAll(entry.Path, DocumentReader.MaxFileBytes);
             return HtmlReport.IsOne(content)
                 ? (null, new Skipped(entry.Path, "a report that lode compare wrote"))
                 : (DocumentReader.Read(entry.Path, content, encoding), null);

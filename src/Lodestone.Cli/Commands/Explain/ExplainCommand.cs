@@ -53,24 +53,24 @@ internal static class ExplainCommand
 
         if (request.Json)
         {
-            using Progress? progress = terminal.OutputIsTerminal ? null : new Progress(terminal, Working);
+            using var progress = new Progress(terminal, Working, isWanted: !terminal.OutputIsTerminal);
             ExplainJson.WriteTables(terminal.Output, request.Pattern, matcher);
             return;
         }
 
-        Lesson structure;
-        Lesson? lesson;
+        Explanation structure;
+        Explanation? explanation;
         using (new Progress(terminal, Working))
         {
-            lesson = matcher is null ? null : Lesson.Of(matcher);
-            structure = Lesson.OfStructure(request.Pattern);
+            explanation = matcher is null ? null : Explanation.Of(matcher);
+            structure = Explanation.OfStructure(request.Pattern);
         }
 
         TableView.Write(terminal.Text, structure);
-        if (lesson is not null)
+        if (explanation is not null)
         {
             terminal.Text.WriteLine();
-            TableView.Write(terminal.Text, lesson);
+            TableView.Write(terminal.Text, explanation);
         }
     }
 
@@ -87,7 +87,7 @@ internal static class ExplainCommand
 
         if (request.Page is null)
         {
-            TableView.Write(terminal.Text, Lesson.Of(trace.Matcher));
+            TableView.Write(terminal.Text, Explanation.Of(trace.Matcher));
             new TraceView(trace, terminal.Text, terminal.PrefersColor).Write();
         }
 

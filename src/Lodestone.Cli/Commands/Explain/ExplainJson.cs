@@ -14,7 +14,7 @@ internal static class ExplainJson
         WriteNumbers(json, "z", StringStructure.ZFunction<Rune>(pattern));
         WriteNumbers(json, "borders", StringStructure.Borders<Rune>(pattern));
         json.WriteNumber("period", StringStructure.Period<Rune>(pattern));
-        json.WriteString("root", Glyph.Join(StringStructure.Root<Rune>(pattern)));
+        json.WriteString("root", ShownSymbol.Join(StringStructure.Root<Rune>(pattern)));
         WriteOwnTables(json, matcher);
     });
 

@@ -26,7 +26,7 @@ internal sealed class ExplainOptions
     private readonly Option<bool> _json = new("--json") { Description = "Print JSON" };
     private readonly Option<string> _patternFile = Valued("--pattern-file", "FILE", "Read the pattern from a file, or - for standard input");
     private readonly Option<string> _textFile = Valued("--text-file", "FILE", "Read the text from a file, or - for standard input");
-    private readonly Option<string> _encoding = Valued("--encoding", "NAME", TextEncodings.OptionDescription);
+    private readonly Option<string> _encoding = Valued("--encoding", "NAME", EncodingOption.Description);
     private readonly Option<string> _alphabet = Valued("--alphabet", "SYMBOLS", "The symbols of kmp-dfa, or the digits of rabin-karp: binary, dna, ascii, bytes, or the symbols themselves");
     private readonly Option<string> _base = Valued("--base", "N", "The base of rabin-karp [default: random; 256 with --modulus]");
     private readonly Option<string> _modulus = Valued("--modulus", "N", "The modulus of rabin-karp; a small one shows collisions [default: 2^61 - 1]");
@@ -56,7 +56,7 @@ internal sealed class ExplainOptions
 
         OutputFile? page = parsed.GetValue(_html) is string path ? new OutputFile(path, new[] { patternFile, textFile }.OfType<string>()) : null;
         RollingHash? hash = ReadHash(parsed);
-        Encoding? encoding = parsed.GetValue(_encoding) is string name ? TextEncodings.FromName(name) : null;
+        Encoding? encoding = parsed.GetValue(_encoding) is string name ? EncodingOption.Parse(name) : null;
         Rune[] pattern = Load(patternFile, "pattern");
         Require(pattern.Length > 0, patternFile is null ? "the pattern is empty" : $"{VisibleText.Escape(patternFile)}: the pattern is empty");
         return new ExplainRequest(pattern, given == 2 ? Load(textFile, "text") : null)
@@ -87,8 +87,8 @@ internal sealed class ExplainOptions
     /// <summary>A file's text, whichever way its lines end, and without the line ends that editors leave after the last.</summary>
     private static ReadOnlySpan<char> ReadFile(string path, Encoding? encoding, Terminal terminal)
     {
-        string name = path == InputFile.StandardInputPath ? InputFile.StandardInputName : path;
-        string content = TextEncodings.Decode(InputFile.ReadAll(path, terminal, MaxFileBytes), name, encoding)
+        string name = InputFile.NameOf(path);
+        string content = TextEncodings.Decode(terminal.ReadAll(path, MaxFileBytes), name, encoding)
             .Replace("\r\n", "\n", StringComparison.Ordinal)
             .Replace('\r', '\n');
         return content.AsSpan().TrimEnd('\n');
@@ -124,7 +124,7 @@ internal sealed class ExplainOptions
         int outside = Array.FindIndex(pattern, symbol => alphabet.IndexOf(symbol) < 0);
         return outside < 0
             ? alphabet
-            : throw new CommandException($"the pattern has {Glyph.Quote(pattern[outside])} at {outside}, which is not in --alphabet {VisibleText.Escape(symbols)}");
+            : throw new CommandException($"the pattern has {ShownSymbol.Quote(pattern[outside])} at {outside}, which is not in --alphabet {VisibleText.Escape(symbols)}");
     }
 
     private static ulong? ReadNumber(ParseResult parsed, Option<string> option) =>

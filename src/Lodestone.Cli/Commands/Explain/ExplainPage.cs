@@ -14,19 +14,19 @@ internal static class ExplainPage
     /// <summary>A page with no search on it. Without an algorithm, it draws the failure links of the prefix function.</summary>
     public static HtmlPage OfTables(Rune[] pattern, Matcher<Rune>? matcher)
     {
-        Lesson lesson = Lesson.OfStructure(pattern);
+        Explanation explanation = Explanation.OfStructure(pattern);
         if (matcher is not null)
         {
-            Lesson own = Lesson.Of(matcher);
-            lesson = own with { Tables = [.. own.Tables, .. lesson.Tables], Facts = [.. own.Facts.Union(lesson.Facts)] };
+            Explanation own = Explanation.Of(matcher);
+            explanation = own with { Tables = [.. own.Tables, .. explanation.Tables], Facts = [.. own.Facts.Union(explanation.Facts)] };
         }
 
-        return new HtmlPage("explain", lesson.Title)
+        return new HtmlPage("explain", explanation.Title)
         {
             Data = json =>
             {
                 json.WriteStartObject();
-                WriteLesson(json, lesson, matcher ?? new KmpMatcher<Rune>(pattern));
+                WriteExplanation(json, explanation, matcher ?? new KmpMatcher<Rune>(pattern));
                 json.WriteEndObject();
             },
         };
@@ -34,39 +34,39 @@ internal static class ExplainPage
 
     public static HtmlPage OfTrace(SearchTrace trace)
     {
-        Lesson lesson = Lesson.Of(trace.Matcher);
+        Explanation explanation = Explanation.Of(trace.Matcher);
         long reach = trace.Steps.LastOrDefault().Start + (2L * trace.Matcher.Pattern.Length) + TextMargin;
-        return new HtmlPage("explain", $"{lesson.Title}: {Glyph.Quote(trace.Matcher.Pattern)}")
+        return new HtmlPage("explain", $"{explanation.Title}: {ShownSymbol.Quote(trace.Matcher.Pattern)}")
         {
             Data = json =>
             {
                 json.WriteStartObject();
-                WriteLesson(json, lesson, trace.Matcher);
-                WriteStrings(json, "text", trace.Text.Take((int)reach).Select(Glyph.Of));
+                WriteExplanation(json, explanation, trace.Matcher);
+                WriteStrings(json, "text", trace.Text.Take((int)reach).Select(ShownSymbol.Of));
                 json.WriteString("outcome", Narrator.Outcome(trace));
-                WriteSteps(json, trace, lesson);
+                WriteSteps(json, trace, explanation);
                 json.WriteEndObject();
             },
         };
     }
 
-    private static void WriteLesson(Utf8JsonWriter json, Lesson lesson, Matcher<Rune> matcher)
+    private static void WriteExplanation(Utf8JsonWriter json, Explanation explanation, Matcher<Rune> matcher)
     {
-        json.WriteString("title", lesson.Title);
-        json.WriteString("idea", lesson.Idea);
-        WriteStrings(json, "pattern", matcher.Pattern.ToArray().Select(Glyph.Of));
+        json.WriteString("title", explanation.Title);
+        json.WriteString("idea", explanation.Idea);
+        WriteStrings(json, "pattern", matcher.Pattern.ToArray().Select(ShownSymbol.Of));
         if (matcher is TwoWayMatcher<Rune> twoWay)
         {
             json.WriteNumber("cut", twoWay.CriticalPosition);
         }
 
-        WriteObjects(json, "facts", lesson.Facts, fact =>
+        WriteObjects(json, "facts", explanation.Facts, fact =>
         {
             json.WriteString("name", fact.Name);
             json.WriteString("value", fact.Value);
-            json.WriteBoolean("litByHash", fact.Name == Lesson.PatternHash);
+            json.WriteBoolean("litByHash", fact.Name == Explanation.PatternHash);
         });
-        WriteObjects(json, "tables", lesson.Tables, table =>
+        WriteObjects(json, "tables", explanation.Tables, table =>
         {
             json.WriteString("caption", table.Caption);
             WriteObjects(json, "rows", table.Rows, row =>
@@ -95,7 +95,7 @@ internal static class ExplainPage
             : [((KmpMatcher<Rune>)matcher).PrefixFunction[state - 1]]
         select (state, target);
 
-    private static void WriteSteps(Utf8JsonWriter json, SearchTrace trace, Lesson lesson) =>
+    private static void WriteSteps(Utf8JsonWriter json, SearchTrace trace, Explanation explanation) =>
         WriteObjects(json, "steps", trace.Alignments().SelectMany(alignment => alignment.Steps.Select(step => (alignment, step))), each =>
         {
             (Alignment alignment, SearchStep step) = each;
@@ -114,8 +114,8 @@ internal static class ExplainPage
             // A shift keeps lit the entry that decided it.
             if ((step.Kind == StepKind.Shift ? alignment.Last(Decider(step.Rule, trace.Matcher)) : step) is { Kind: StepKind.LookUp } entry)
             {
-                int table = Array.FindIndex(lesson.Tables, candidate => candidate.Source == entry.Table);
-                (int row, int column) = lesson.Tables[table].Locate!(entry.Offset, trace.Text[entry.Start + entry.Offset]);
+                int table = Array.FindIndex(explanation.Tables, candidate => candidate.Source == entry.Table);
+                (int row, int column) = explanation.Tables[table].Locate!(entry.Offset, trace.Text[entry.Start + entry.Offset]);
                 json.WriteStartObject("entry");
                 json.WriteNumber("table", table);
                 json.WriteNumber("row", row);

@@ -11,7 +11,7 @@ internal static class Narrator
     {
         StepKind.Compare =>
             $"text[{step.Start + step.Offset}] is {Above(trace, step)} and pattern[{step.Offset}] is "
-            + $"{Glyph.Quote(trace.Matcher.Pattern[step.Offset])}: {(step.IsEqual ? "equal" : "a mismatch")}.",
+            + $"{ShownSymbol.Quote(trace.Matcher.Pattern[step.Offset])}: {(step.IsEqual ? "equal" : "a mismatch")}.",
         StepKind.LookUp => LookUp(trace, step),
         StepKind.Shift => $"Shift by {step.Value}: {Reason(trace, alignment)}.",
         StepKind.HashRoll =>
@@ -81,8 +81,8 @@ internal static class Narrator
 
     private static string LookUp(SearchTrace trace, SearchStep step) => step.Table switch
     {
-        SearchTable.Prefix => $"prefix[{step.Offset}] = {step.Value}: the matched {Glyph.Quote(trace.Matcher.Pattern[..(step.Offset + 1)])} has "
-            + (step.Value == 0 ? "no border." : $"the border {Glyph.Quote(trace.Matcher.Pattern[..step.Value])}."),
+        SearchTable.Prefix => $"prefix[{step.Offset}] = {step.Value}: the matched {ShownSymbol.Quote(trace.Matcher.Pattern[..(step.Offset + 1)])} has "
+            + (step.Value == 0 ? "no border." : $"the border {ShownSymbol.Quote(trace.Matcher.Pattern[..step.Value])}."),
         SearchTable.Automaton => $"State {step.Offset} on {Above(trace, step)} goes to state {step.Value}.",
         SearchTable.Z => $"Position {step.Start} is at offset {step.Offset} in the Z-box, and z[{step.Offset}] = {step.Value}: "
             + $"{Words.Count(step.Known, "character is", "characters are")} known to match.",
@@ -93,9 +93,9 @@ internal static class Narrator
     };
 
     private static string RollOf(SearchTrace trace, SearchStep step) =>
-        $"Drop {Glyph.Quote(trace.Text[step.Start - 1])} and take in {Glyph.Quote(trace.Text[step.Start + trace.Matcher.Pattern.Length - 1])}; the hash rolls";
+        $"Drop {ShownSymbol.Quote(trace.Text[step.Start - 1])} and take in {ShownSymbol.Quote(trace.Text[step.Start + trace.Matcher.Pattern.Length - 1])}; the hash rolls";
 
-    private static string Above(SearchTrace trace, SearchStep step) => Glyph.Quote(trace.Text[step.Start + step.Offset]);
+    private static string Above(SearchTrace trace, SearchStep step) => ShownSymbol.Quote(trace.Text[step.Start + step.Offset]);
 
     private static string Place(SearchStep badCharacter) => badCharacter.Value < 0 ? "is not in the pattern" : $"is last at {badCharacter.Value}";
 

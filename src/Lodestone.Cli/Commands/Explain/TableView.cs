@@ -5,11 +5,11 @@ internal static class TableView
 {
     private const int LineWidth = 100;
 
-    public static void Write(TextWriter output, Lesson lesson)
+    public static void Write(TextWriter output, Explanation explanation)
     {
-        output.WriteLine(lesson.Title);
-        output.WriteLine(lesson.Idea);
-        foreach (PatternTable table in lesson.Tables)
+        output.WriteLine(explanation.Title);
+        output.WriteLine(explanation.Idea);
+        foreach (ShownTable table in explanation.Tables)
         {
             output.WriteLine();
             output.WriteLine(table.Caption);
@@ -20,11 +20,11 @@ internal static class TableView
             }
         }
 
-        if (lesson.Facts.Length > 0)
+        if (explanation.Facts.Length > 0)
         {
             output.WriteLine();
-            int width = lesson.Facts.Max(fact => fact.Name.Length);
-            Array.ForEach(lesson.Facts, fact => output.WriteLine($"{fact.Name.PadRight(width)}  {fact.Value}"));
+            int width = explanation.Facts.Max(fact => fact.Name.Length);
+            Array.ForEach(explanation.Facts, fact => output.WriteLine($"{fact.Name.PadRight(width)}  {fact.Value}"));
         }
     }
 
@@ -45,8 +45,8 @@ internal static class TableView
     /// <summary>Prints as many columns as fit a line, then the next ones below.</summary>
     private static void WriteWrapped(TextWriter output, TableRow[] rows)
     {
-        int labelWidth = rows.Max(row => Glyph.Width(row.Label)) + 1;
-        int[] widths = [.. rows[0].Cells.Select((_, column) => 1 + Math.Max(2, rows.Max(row => Glyph.Width(row.Cells[column]))))];
+        int labelWidth = rows.Max(row => ShownSymbol.Width(row.Label)) + 1;
+        int[] widths = [.. rows[0].Cells.Select((_, column) => 1 + Math.Max(2, rows.Max(row => ShownSymbol.Width(row.Cells[column]))))];
         for (int first = 0, end; first < widths.Length; first = end)
         {
             int used = 2 + labelWidth + widths[first];
@@ -58,8 +58,8 @@ internal static class TableView
             output.Write(first > 0 ? "\n" : "");
             foreach (TableRow row in rows)
             {
-                IEnumerable<string> cells = row.Cells[first..end].Zip(widths[first..end], Glyph.PadLeft);
-                output.WriteLine($"  {Glyph.PadRight(row.Label, labelWidth)}{string.Concat(cells)}".TrimEnd());
+                IEnumerable<string> cells = row.Cells[first..end].Zip(widths[first..end], ShownSymbol.PadLeft);
+                output.WriteLine($"  {ShownSymbol.PadRight(row.Label, labelWidth)}{string.Concat(cells)}".TrimEnd());
             }
         }
     }

@@ -15,7 +15,7 @@ internal sealed class TraceView(SearchTrace trace, TextWriter output, bool color
     private const int LongestSpacedPattern = 32;
     private const int RulerStep = 5;
 
-    private readonly string[] _pattern = [.. trace.Matcher.Pattern.ToArray().Select(Glyph.Of)];
+    private readonly string[] _pattern = [.. trace.Matcher.Pattern.ToArray().Select(ShownSymbol.Of)];
     private readonly int _gap = trace.Matcher.Pattern.Length <= LongestSpacedPattern ? 1 : 0;
     private readonly int _labelWidth = Math.Max("text".Length, $"at {trace.Steps.LastOrDefault().Start}".Length) + 2;
 
@@ -52,7 +52,7 @@ internal sealed class TraceView(SearchTrace trace, TextWriter output, bool color
     private void WritePanel(List<Alignment> panel, int columns)
     {
         int origin = panel[0].Start;
-        string[] text = [.. trace.Text.Skip(origin).Take(columns).Select(Glyph.Of)];
+        string[] text = [.. trace.Text.Skip(origin).Take(columns).Select(ShownSymbol.Of)];
 
         // A column is as wide as the widest character that stands in it.
         int[] widths = new int[Math.Max(text.Length, panel.Max(End) - origin)];
@@ -60,7 +60,7 @@ internal sealed class TraceView(SearchTrace trace, TextWriter output, bool color
         {
             for (int j = 0; j < glyphs.Length; j++)
             {
-                widths[first + j] = Math.Max(widths[first + j], Glyph.Width(glyphs[j]) + _gap);
+                widths[first + j] = Math.Max(widths[first + j], ShownSymbol.Width(glyphs[j]) + _gap);
             }
         }
 
@@ -121,7 +121,7 @@ internal sealed class TraceView(SearchTrace trace, TextWriter output, bool color
         for (int column = 0; column < widths.Length; column++)
         {
             string cell = cells.ElementAtOrDefault(column - first) ?? "";
-            line.Append(Paint(cell, marks.ElementAtOrDefault(column - first))).Append(' ', widths[column] - Glyph.Width(cell));
+            line.Append(Paint(cell, marks.ElementAtOrDefault(column - first))).Append(' ', widths[column] - ShownSymbol.Width(cell));
         }
 
         output.WriteLine($"{line}  {note}".TrimEnd());

@@ -8,16 +8,15 @@ namespace Lodestone.Cli.Commands.Find;
 /// One chunk of a large file that is searched on all threads. The thread that read it waits its turn to report it:
 /// printing from another core's cache costs more than that wait, and this way each thread needs only one buffer.
 /// </summary>
-internal sealed class ChunkJob(FindRun run, FileSearch search, ChunkReader reader, BlockShape shape, long number) : OrderedJob
+internal sealed class ChunkJob(FindRun run, FileSearch search, RandomAccessReader reader, BlockShape shape, long number) : OrderedJob
 {
     private bool _wantsMore;
 
     /// <summary>Goes on from a chunk until the search wants no more.</summary>
-    public static void SearchFrom(long firstChunk, FindRun run, FileSearch search, ChunkReader reader, BlockShape shape)
+    public static void SearchFrom(long firstChunk, FindRun run, FileSearch search, RandomAccessReader reader, BlockShape shape)
     {
-        int threads = run.Options.Threads;
-        using IEnumerator<OrderedJob> jobs = Jobs().GetEnumerator();
-        new OrderedRun(jobs, threads, batch: 4 * threads, backlog: int.MaxValue).RunToEnd();
+        int threads = run.Settings.Threads;
+        OrderedRun.Run(Jobs(), threads, batch: 4 * threads, backlog: int.MaxValue);
 
         IEnumerable<OrderedJob> Jobs()
         {
@@ -30,13 +29,13 @@ internal sealed class ChunkJob(FindRun run, FileSearch search, ChunkReader reade
 
     public override void Work(int worker)
     {
-        Findings findings = run.ChunkFindingsOf(worker);
-        reader.Load(findings.Block, number);
-        reader.Cut(findings.Block, shape);
-        search.Search(findings, resume: 0);
+        SearchedBlock searched = run.ChunkBlockOf(worker);
+        reader.Load(searched.Block, number);
+        reader.Cut(searched.Block, shape);
+        search.Search(searched, resume: 0);
         if (WaitForTurn())
         {
-            _wantsMore = search.Report(findings);
+            _wantsMore = search.Report(searched);
         }
     }
 

@@ -1,21 +1,19 @@
 using Lodestone.Cli.Commands.Find.Arguments;
-using Lodestone.Cli.Commands.Find.Matching;
 using Lodestone.Cli.Commands.Find.Printing;
 using Lodestone.Cli.Commands.Find.Reading;
-using Lodestone.Cli.Commands.Find.Walking;
 using Lodestone.Cli.Files;
+using Lodestone.Cli.Files.Walking;
 using Lodestone.Cli.Shell.Scheduling;
 
 namespace Lodestone.Cli.Commands.Find;
 
-/// <summary>One target's place in the run: it chooses what to print for it, and hands that over in its turn.</summary>
+/// <summary>One target's place in the run: it has the file searched, and hands over the output in its turn.</summary>
 internal sealed class FileJob : OrderedJob, IDisposable
 {
     private readonly FindRun _run;
     private readonly Target _target;
     private readonly FileOutput _output;
-    private TextPrinter? _text;
-    private JsonPrinter? _json;
+    private readonly FilePrinter _printer;
     private List<string>? _messages;
     private int _worker;
     private bool _selected;
@@ -25,19 +23,16 @@ internal sealed class FileJob : OrderedJob, IDisposable
     {
         (_run, _target) = (run, target);
         _output = new FileOutput(run.Output, this);
+        _printer = new FilePrinter(_output, Settings.Reporting, Settings.Printing, Name, WasNamed);
     }
 
     public FileOutput Output => _output;
 
     public bool WasNamed => _target.Kind != TargetKind.Found;
 
-    private FindOptions Options => _run.Options;
+    private FindSettings Settings => _run.Settings;
 
-    private string Name => _target.Path == InputFile.StandardInputPath && WasNamed ? Options.Label ?? InputFile.StandardInputName : _target.Path;
-
-    private TextPrinter Text => _text ??= new TextPrinter(_output, Options, Name, Options.FileNames ?? (!WasNamed || Options.Paths.Count > 1), _run.Colors);
-
-    private JsonPrinter Json => _json ??= new JsonPrinter(_output);
+    private string Name => _target.Path == InputFile.StandardInputPath && WasNamed ? Settings.Printing.StandardInputName : _target.Path;
 
     public override void Work(int worker)
     {
@@ -74,28 +69,13 @@ internal sealed class FileJob : OrderedJob, IDisposable
             output.Flush();
         }
 
-        return !(_selected && Options.Quiet);
+        return !(_selected && Settings.Reporting.Mode == OutputMode.Quiet);
     }
 
-    public void Dispose() => _json?.Dispose();
+    public void Dispose() => _printer.Dispose();
 
-    /// <summary>The report that gives what the options ask for. A binary file's text is never printed.</summary>
-    public Report CreateReport(SourceOffsets offsets, bool isBinary)
-    {
-        Query query = _run.Query;
-        return Options.Mode switch
-        {
-            OutputMode.Count => new CountReport(query.Terminator, Options.Invert, Options.MaxCount),
-            OutputMode.PatternCounts => new TallyReport(Options, query, _run.TallyOf(_worker)),
-            OutputMode.Matches when Options.Json => new JsonReport(Options, query, Json, SystemText.ToBytes(Name), offsets),
-            OutputMode.Matches when !isBinary && !Options.Invert => new OnlyMatchingReport(Options, query, Text, offsets),
-
-            // Under -o -v only context lines hold matches, and grep prints those.
-            OutputMode.Matches when !isBinary && Options.HasContext => new LineReport(Options, query, Text, offsets),
-            OutputMode.Lines when !isBinary => new LineReport(Options, query, Text, offsets),
-            _ => Options.Invert ? new CountReport(query.Terminator, invert: true, limit: 1) : new AnyMatchReport(),
-        };
-    }
+    public Report CreateReport(SourceOffsets offsets, bool isBinary) =>
+        _printer.CreateReport(_run.Query, offsets, isBinary, _run.CounterOf(_worker));
 
     private void Search()
     {
@@ -108,7 +88,7 @@ internal sealed class FileJob : OrderedJob, IDisposable
         bool opened = false;
         try
         {
-            using InputFile file = WasNamed ? InputFile.Open(_target.Path, _run.Terminal) : InputFile.Open(_target.Path);
+            using InputFile file = WasNamed ? _run.Terminal.Open(_target.Path) : InputFile.Open(_target.Path);
             if (file.Status.Identity.IsSameFileAs(_run.OutputFile))
             {
                 Fail("input file is also the output");
@@ -116,7 +96,8 @@ internal sealed class FileJob : OrderedJob, IDisposable
             }
 
             opened = true;
-            Conclude(Options.MaxCount == 0 ? default : new FileSearch(_run, this, file, _run.FindingsOf(_worker)).Run());
+            bool wantsLines = Settings.Reporting.MaxCount > 0;
+            Conclude(wantsLines ? new FileSearch(_run, this, file, _run.BlockOf(_worker)).Run() : default);
         }
         catch (InputException error)
         {
@@ -138,7 +119,7 @@ internal sealed class FileJob : OrderedJob, IDisposable
 
         if (outcome.MatchedAsBinary)
         {
-            Say("binary file matches");
+            Say(InputException.Describe(Name, "binary file matches"));
         }
 
         if (outcome.Fault is not null)
@@ -152,42 +133,25 @@ internal sealed class FileJob : OrderedJob, IDisposable
     private void Summarise(long selected)
     {
         _selected = selected > 0;
-        bool counts = Options.Mode == OutputMode.Count;
-        if (!counts && Options.Mode != (_selected ? OutputMode.FilesWithMatch : OutputMode.FilesWithoutMatch))
-        {
-            return;
-        }
-
-        if (Options.Json)
-        {
-            Json.WriteItem("path"u8, SystemText.ToBytes(Name), counts ? selected : null);
-        }
-        else if (counts)
-        {
-            Text.WriteCount(selected);
-        }
-        else
-        {
-            Text.WriteNameLine();
-        }
+        _printer.WriteSummary(selected);
     }
 
     private void Fail(string cause)
     {
         _failed = true;
-        if (!Options.NoMessages)
+        if (Settings.ShowsMessages)
         {
-            Say(cause);
+            Say(InputException.Describe(Name, cause));
         }
     }
 
     private void Warn(string warning)
     {
-        if (!Options.NoMessages)
+        if (Settings.ShowsMessages)
         {
-            Say($"warning: {warning}");
+            Say(InputException.DescribeWarning(Name, warning));
         }
     }
 
-    private void Say(string message) => (_messages ??= []).Add(InputException.Describe(Name, message));
+    private void Say(string message) => (_messages ??= []).Add(message);
 }

@@ -1,6 +1,5 @@
 using System.Buffers;
 using System.Text;
-using Lodestone.Cli.Commands.Find.Arguments;
 using Lodestone.Cli.Commands.Find.Matching;
 using Lodestone.Cli.Commands.Find.Printing;
 using Lodestone.Cli.Commands.Find.Reading;
@@ -13,12 +12,13 @@ namespace Lodestone.Cli.Commands.Find;
 internal readonly record struct FileOutcome(long Selected, bool MatchedAsBinary, string? Hint, InputException? Fault);
 
 /// <summary>Takes one open file through reading, searching and reporting, a block at a time.</summary>
-internal sealed class FileSearch(FindRun run, FileJob job, InputFile file, Findings findings)
+internal sealed class FileSearch(FindRun run, FileJob job, InputFile file, SearchedBlock searched)
 {
     /// <summary>A NUL this near the start makes a file binary.</summary>
     private const int BinaryWindow = 32 * 1024;
 
-    private readonly FindOptions _options = run.Options;
+    private readonly ReadSettings _reading = run.Settings.Reading;
+    private readonly ReportSettings _reporting = run.Settings.Reporting;
     private SourceOffsets _offsets = null!;
     private Report _report = null!;
     private BlockSearcher _searcher;
@@ -31,21 +31,22 @@ internal sealed class FileSearch(FindRun run, FileJob job, InputFile file, Findi
     private string? _hint;
     private InputException? _fault;
 
-    private bool IsSkipped => _isBinary && (_options.BinaryFiles == BinaryFiles.WithoutMatch || _selectedAsText == _options.MaxCount);
+    private bool IsSkipped => _isBinary && (_reading.BinaryFiles == BinaryFiles.WithoutMatch || _selectedAsText == _reporting.MaxCount);
 
     public FileOutcome Run()
     {
         // Files in /proc claim to be empty, and are made up anew for each offset that is asked for.
         bool isVerbatim = (file.CanReadAt && file.Status.Length > 0 && TrySearchChunks()) || SearchSerially();
-        file.LeaveAt(isVerbatim && _report.LimitOffset is long end && _report.Selected == _options.MaxCount ? _offsets.OfStart(end) : null);
+        bool reachedLimit = isVerbatim && _report.Selected == _reporting.MaxCount;
+        file.LeaveAt(reachedLimit && _report.LimitOffset is long end ? _offsets.OfStart(end) : null);
 
         // A search that stopped early has its answer, and how far other threads had read by then is chance.
         _hint ??= _sawOtherThanUtf8 && !_stoppedEarly ? EncodingHints.NotUtf8 : null;
-        return new(_selectedAsText + _report.Selected, _isBinary && _options.PrintsText && _report.Selected > 0, _hint, _fault);
+        return new(_selectedAsText + _report.Selected, _isBinary && _reporting.PrintsText && _report.Selected > 0, _hint, _fault);
     }
 
     /// <summary>The part of a block's work that any thread can do.</summary>
-    public void Search(Findings found, long resume)
+    public void Search(SearchedBlock found, long resume)
     {
         Block block = found.Block;
         found.IsNotUtf8 = _checksUtf8 && !_sawOtherThanUtf8 && !Utf8Shape.Holds(block.Text[..block.End], block.Start);
@@ -53,13 +54,13 @@ internal sealed class FileSearch(FindRun run, FileJob job, InputFile file, Findi
     }
 
     /// <summary>The part that must be done in the blocks' order. False if no more blocks are wanted.</summary>
-    public bool Report(Findings found)
+    public bool Report(SearchedBlock found)
     {
         Block block = found.Block;
         job.ThrowIfUnwanted();
-        run.Progress?.Advance(block.End - block.Start);
+        run.Progress.Advance(block.End - block.Start);
         _sawOtherThanUtf8 |= found.IsNotUtf8;
-        if (found.Hits is [Hit first, ..] && block.Offset + first.Index < _report.Resume)
+        if (found.Hits is [BlockHit first, ..] && block.Offset + first.Index < _report.Resume)
         {
             // The block was searched before it was known that a match reaches into it from the one before.
             _searcher.Search(found, _report.Resume);
@@ -79,36 +80,36 @@ internal sealed class FileSearch(FindRun run, FileJob job, InputFile file, Findi
     /// <summary>Searches a regular file where it lies, unless it turns out to need unpacking or decoding.</summary>
     private bool TrySearchChunks()
     {
-        Block block = findings.Block;
+        Block block = searched.Block;
         int reach = run.Query.Shape.Reach;
 
         // The reach is read and searched twice, so a long pattern needs long chunks.
-        int size = reach > 1024 ? Math.Max(run.Tuning.ChunkSize, (int)Math.Min(4L * reach, 1 << 28)) : run.Tuning.ChunkSize;
-        var reader = new ChunkReader(file, 0, size, reach);
+        int size = reach > 1024 ? Math.Max(run.Sizes.ChunkSize, (int)Math.Min(4L * reach, 1 << 28)) : run.Sizes.ChunkSize;
+        var reader = new RandomAccessReader(file, 0, size, reach);
         reader.Load(block, 0, BinaryWindow);
-        if (TextSource.VerbatimOrigin(block.Text, _options) is not int origin)
+        if (TextSource.VerbatimOrigin(block.Text, _reading) is not int origin)
         {
             return false;
         }
 
         if (origin > 0)
         {
-            reader = new ChunkReader(file, origin, size, reach);
+            reader = new RandomAccessReader(file, origin, size, reach);
             reader.Load(block, 0, BinaryWindow);
         }
 
         _offsets = new SourceOffsets(origin, isDecoded: false);
-        Inspect(block.Text, 0, encodingIsKnown: origin > 0 || _options.Encoding is not null);
+        Inspect(block.Text, 0, encodingIsKnown: origin > 0 || _reading.Encoding is not null);
         for (long number = 1; !IsSkipped; number++)
         {
             reader.Cut(block, _shape);
-            Search(findings, _report.Resume);
-            if (!Report(findings))
+            Search(searched, _report.Resume);
+            if (!Report(searched))
             {
                 break;
             }
 
-            if (_options.Threads > 1 && file.Status.Length >= run.Tuning.ParallelFrom)
+            if (run.Settings.Threads > 1 && file.Status.Length >= run.Sizes.ParallelFrom)
             {
                 job.TakeTurn();
                 ChunkJob.SearchFrom(number, run, this, reader, _shape);
@@ -125,17 +126,17 @@ internal sealed class FileSearch(FindRun run, FileJob job, InputFile file, Findi
     private bool SearchSerially()
     {
         var packed = new PeekableStream(file, leaveOpen: true);
-        using PeekableStream bytes = _options.Decompress ? Compression.Unpack(packed, file.Name) : packed;
+        using PeekableStream bytes = _reading.Decompress ? Compression.Unpack(packed, file.Name) : packed;
         bool canWait = file.Status.Kind == FileKind.Regular;
-        string? misnamed = canWait && _options is { Raw: false, Encoding: { } named and not UTF8Encoding } && bytes == packed
+        string? misnamed = canWait && _reading is { Raw: false, Encoding: { } named and not UTF8Encoding } && bytes == packed
             ? EncodingHints.NotAsNamed(bytes.Peek(EncodingHints.SampleLength), named, !run.Query.Patterns.HasNonAsciiText)
             : null;
-        TextSource source = TextSource.Open(bytes, bytes != packed, _options);
+        TextSource source = TextSource.Open(bytes, bytes != packed, _reading);
 
         // A pipe's first piece may be one byte, so its start is gathered, and judged when the search has ended.
-        ArrayBufferWriter<byte>? start = canWait || _options.Raw ? null : new();
+        ArrayBufferWriter<byte>? start = canWait || _reading.Raw ? null : new();
         _offsets = source.Offsets;
-        var reader = new SerialReader(source.Text, file.Name, findings.Block);
+        var reader = new SerialReader(source.Text, file.Name, searched.Block);
         do
         {
             // A file can be waited on until it is known to be text or binary. A pipe cannot.
@@ -153,23 +154,25 @@ internal sealed class FileSearch(FindRun run, FileJob job, InputFile file, Findi
             }
         }
         while (!IsSkipped && (!reader.TryCut(_shape) || SearchAndReport()));
-        _hint = start is null ? misnamed ?? _hint : HintFor(start.WrittenSpan, start.WrittenSpan.Contains((byte)0), source.EncodingIsKnown);
+        _hint = start is null
+            ? misnamed ?? _hint
+            : HintFor(start.WrittenSpan, start.WrittenSpan.Contains((byte)0), source.EncodingIsKnown);
         return source.IsVerbatim;
     }
 
     private bool SearchAndReport()
     {
-        _offsets.ReleaseBefore(_report.OldestHeld ?? (findings.Block.Offset + findings.Block.Start));
-        Search(findings, _report.Resume);
-        return Report(findings);
+        _offsets.ReleaseBefore(_report.OldestHeld ?? (searched.Block.Offset + searched.Block.Start));
+        Search(searched, _report.Resume);
+        return Report(searched);
     }
 
     /// <summary>Looks at new bytes near the start of the text, and settles how it is to be searched.</summary>
     private void Inspect(ReadOnlySpan<byte> fresh, int position, bool encodingIsKnown)
     {
         fresh = fresh[..Math.Min(fresh.Length, BinaryWindow - position)];
-        bool hasNul = _options.Terminator != 0 && fresh.Contains((byte)0);
-        if (position == 0 && !_options.Raw)
+        bool hasNul = run.Query.Terminator != 0 && fresh.Contains((byte)0);
+        if (position == 0 && !_reading.Raw)
         {
             _hint = HintFor(fresh, hasNul, encodingIsKnown);
             _checksUtf8 = !encodingIsKnown && run.Query.Patterns.HasNonAsciiText;
@@ -177,14 +180,14 @@ internal sealed class FileSearch(FindRun run, FileJob job, InputFile file, Findi
 
         // Binary data is never UTF-8, and that is no news.
         (_checksUtf8, _sawOtherThanUtf8) = (_checksUtf8 && !hasNul, _sawOtherThanUtf8 && !hasNul);
-        bool turnsBinary = hasNul && !_isBinary && _options.BinaryFiles != BinaryFiles.Text;
+        bool turnsBinary = hasNul && !_isBinary && _reading.BinaryFiles != BinaryFiles.Text;
         _isBinary |= turnsBinary;
-        if (position == 0 || (turnsBinary && (_options.PrintsText || IsSkipped)))
+        if (position == 0 || (turnsBinary && (_reporting.PrintsText || IsSkipped)))
         {
             // Lines of a pipe that were printed before its first NUL came still stand.
-            _selectedAsText = position > 0 && _options.Mode is OutputMode.Lines or OutputMode.Matches ? _report.Selected : 0;
+            _selectedAsText = position > 0 && _reporting.ListsEach ? _report.Selected : 0;
             _report = job.CreateReport(_offsets, _isBinary);
-            _searcher = new BlockSearcher(run.Query, _report.Goal, _report.CountsLines, run.Tuning.MostHits);
+            _searcher = new BlockSearcher(run.Query, _report.Goal, _report.CountsLines, run.Sizes.MostHits);
         }
 
         // What grep does not have, --json and --count-patterns, takes a NUL as it comes.
@@ -192,31 +195,15 @@ internal sealed class FileSearch(FindRun run, FileJob job, InputFile file, Findi
         {
             WholeLines = _report.Goal == Goal.WholeLines,
             NulEndsLine = _isBinary && _report.Goal != Goal.EveryMatch && !run.Query.Shape.MatchesSpanLines,
-            LineLimit = run.Tuning.LineLimit,
+            LineLimit = run.Sizes.LineLimit,
         };
     }
 
     private string? HintFor(ReadOnlySpan<byte> start, bool hasNul, bool encodingIsKnown)
     {
-        PatternSet patterns = run.Query.Patterns;
-        if ((job.WasNamed || _options.Decompress) && Compression.FormatOf(start) is string format)
-        {
-            return EncodingHints.Packed(format, _options.Decompress);
-        }
-
-        if (_options.Terminator == 0)
-        {
-            return null;
-        }
-
-        if (!encodingIsKnown && (hasNul || patterns.HasNonAsciiText) && EncodingHints.OtherEncoding(start, !patterns.HasNonAsciiText) is string hint)
-        {
-            return hint;
-        }
-
-        return hasNul ? null
-            : _options.WholeLines && EncodingHints.HasOnlyCarriageReturns(start) ? EncodingHints.CarriageReturnsOnly
-            : patterns.HasBareLineFeed && start.IndexOf("\r\n"u8) >= 0 ? EncodingHints.CarriageReturnsInBreaks
-            : EncodingHints.OtherAccents(start, patterns.AccentForms);
+        bool reportsPacking = job.WasNamed || _reading.Decompress;
+        return reportsPacking && Compression.FormatOf(start) is string format
+            ? EncodingHints.Packed(format, _reading.Decompress)
+            : HiddenMatchHint.For(run.Query, start, hasNul, encodingIsKnown);
     }
 }

@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.Text;
 using Lodestone.Cli.Files;
 using Lodestone.Cli.Formats.Archives;
-using Lodestone.Cli.Formats.Encodings;
 using Lodestone.Cli.Shell;
 using Lodestone.Cli.Shell.Arguments;
 using Lodestone.Fingerprints;
@@ -21,7 +20,7 @@ internal static class FrequentCommand
         var top = new Option<int>("--top") { Description = "How many substrings to print", HelpName = "N", DefaultValueFactory = _ => 10 };
         length.CustomParser = top.CustomParser = WholeNumber.Parse;
         var bytes = new Option<bool>("--bytes") { Description = "Count the files' bytes as they are, with no decoding or unpacking" };
-        var encoding = new Option<string>("--encoding") { Description = TextEncodings.OptionDescription, HelpName = "NAME" };
+        var encoding = new Option<string>("--encoding") { Description = EncodingOption.Description, HelpName = "NAME" };
         var canonical = new Option<bool>("--canonical") { Description = "In FASTA and FASTQ, count a k-mer and its reverse complement as one" };
         var text = new Option<bool>("--text") { Description = "Count FASTA and FASTQ as plain text, not as k-mers inside records" };
         var json = new Option<bool>("--json") { Description = "Print JSON" };
@@ -34,7 +33,7 @@ internal static class FrequentCommand
             parsed.GetValue(length),
             parsed.GetValue(top),
             parsed.GetValue(bytes),
-            parsed.GetValue(encoding) is string name ? TextEncodings.FromName(name) : null,
+            parsed.GetValue(encoding) is string name ? EncodingOption.Parse(name) : null,
             parsed.GetValue(json),
             parsed.GetValue(canonical),
             parsed.GetValue(text))));
@@ -53,25 +52,18 @@ internal static class FrequentCommand
         IEnumerable<FrequentSubstring> rows;
         using (var progress = new Progress(terminal, "Counting"))
         {
-            foreach (string path in settings.Paths)
+            terminal.ReadEach(settings.Paths, path =>
             {
-                try
+                using InputFile file = terminal.Open(path);
+                using PeekableStream content = settings.Bytes ? new(file) : Compression.Unpack(new(file), file.Name);
+                if (!sequences.TryRead(content, file.Name, progress))
                 {
-                    using InputFile file = InputFile.Open(path, terminal);
-                    using PeekableStream content = settings.Bytes ? new(file) : Compression.Unpack(new(file), file.Name);
-                    if (!sequences.TryRead(content, file.Name, progress))
-                    {
-                        texts.Read(content, file.Name, file.Status.Length);
-                    }
+                    texts.Read(content, file.Name, file.Status.Length);
                 }
-                catch (InputException error)
-                {
-                    terminal.Fail(error.Message);
-                }
-            }
+            });
 
-            rows = sequences.Kmers?.Top(settings.Top)
-                ?? FrequentSubstrings.Find(texts.Texts, settings.Length, settings.Top, settings.Bytes ? SubstringUnit.Byte : SubstringUnit.Utf8Character);
+            SubstringUnit unit = settings.Bytes ? SubstringUnit.Byte : SubstringUnit.Utf8Character;
+            rows = sequences.Kmers?.Top(settings.Top) ?? FrequentSubstrings.Find(texts.Texts, settings.Length, settings.Top, unit);
         }
 
         FrequentPrinter.Print(terminal, rows, settings.Json);

@@ -19,7 +19,7 @@ internal sealed class TextCollection(Terminal terminal, FrequentSettings setting
     /// <summary>Adds the rest of a stream, which comes from a file of <paramref name="fileLength"/> bytes.</summary>
     public void Read(PeekableStream content, string name, long fileLength)
     {
-        if (!settings.Bytes && Compression.FormatOf(content.Peek(16)) is string format)
+        if (!settings.Bytes && Compression.FormatOf(content.Peek(Compression.SignatureLength)) is string format)
         {
             throw new InputException(name, $"is packed with {format}; unpack it first, or count its packed bytes with --bytes");
         }
@@ -47,11 +47,11 @@ internal sealed class TextCollection(Terminal terminal, FrequentSettings setting
     {
         if (TextEncodings.GuessWide(text) is string wide)
         {
-            terminal.Warn(InputException.Describe(name, $"warning: looks like {wide} without a byte-order mark; try --encoding {wide}"));
+            terminal.Warn(name, $"looks like {wide} without a byte-order mark; try --encoding {wide}");
         }
         else if (!Utf8.IsValid(text))
         {
-            terminal.Warn(InputException.Describe(name, "warning: is not UTF-8, so each stray byte counts as a character; name its --encoding, or use --bytes"));
+            terminal.Warn(name, "is not UTF-8, so each stray byte counts as a character; name its --encoding, or use --bytes");
         }
     }
 }

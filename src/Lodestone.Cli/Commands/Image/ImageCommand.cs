@@ -92,18 +92,16 @@ internal static class ImageCommand
     private static Picture[] Load(Terminal terminal, string[] paths)
     {
         var pictures = new List<Picture>();
-        foreach (string path in paths)
+        terminal.ReadEach(paths, path =>
         {
-            try
+            using InputFile file = terminal.Open(path);
+            Picture picture = Picture.Load(file);
+            pictures.Add(picture);
+            if (picture.Note is string note)
             {
-                pictures.Add(Picture.Load(path, terminal));
+                terminal.Note($"{file.Name} {note}");
             }
-            catch (InputException error)
-            {
-                terminal.Fail(error.Message);
-            }
-        }
-
+        });
         return [.. pictures];
     }
 
@@ -113,11 +111,11 @@ internal static class ImageCommand
         if (size.Width > large.Width || size.Height > large.Height)
         {
             string order = pictures.Length == 2 ? "; the small picture comes first" : "";
-            terminal.Warn($"note: {size.Width}x{size.Height} does not fit in {large.Name}, which is {large.Width}x{large.Height}{order}");
+            terminal.Note($"{size.Width}x{size.Height} does not fit in {large.Name}, which is {large.Width}x{large.Height}{order}");
         }
         else if (Array.Find(pictures, picture => picture.Format == PictureFormat.Jpeg) is Picture lossy)
         {
-            terminal.Warn($"note: {lossy.Name} is a JPEG, and lossy files rarely match exactly");
+            terminal.Note($"{lossy.Name} is a JPEG, and lossy files rarely match exactly");
         }
     }
 

@@ -1,5 +1,4 @@
 using System.Buffers;
-using Lodestone.Cli.Files;
 using Lodestone.Cli.Formats.Sequences;
 using Lodestone.Cli.Shell;
 
@@ -83,7 +82,7 @@ internal sealed class HiddenMatchAdvice(Terminal terminal, LocateSettings settin
     }
 
     /// <summary>An empty file is valid, but is more often what a failed step has left.</summary>
-    public void NoteEmpty(string file) => terminal.Warn(InputException.Describe(file, "warning: holds no records"));
+    public void NoteEmpty(string file) => terminal.Warn(file, "holds no records");
 
     private static bool HasAmbiguityCode(Motif motif) => motif.Letters.AsSpan().ContainsAny(AmbiguityCodes);
 
@@ -113,7 +112,7 @@ internal sealed class HiddenMatchAdvice(Terminal terminal, LocateSettings settin
     {
         if (_given.Add(advice))
         {
-            terminal.Warn(file is null ? $"warning: {advice}" : InputException.Describe(file, $"warning: {advice}"));
+            terminal.Warn(file, advice);
         }
     }
 }

@@ -66,22 +66,29 @@ internal static class LocateCommand
     {
         var list = new MotifList(settings.Degenerate);
         Array.ForEach(arguments, list.AddArgument);
-        Array.ForEach(files, path => list.AddFile(path, terminal));
-        return list.Motifs.Count > 0 ? list.Motifs : throw new CommandException("give a motif with -p, or a file of them with -f. Try 'lode locate --help'.");
+        foreach (string path in files)
+        {
+            using InputFile file = terminal.Open(path);
+            list.AddFile(file);
+        }
+
+        return list.Motifs.Count > 0
+            ? list.Motifs
+            : throw new CommandException("give a motif with -p, or a file of them with -f. Try 'lode locate --help'.");
     }
 
     private static void Run(Terminal terminal, LocateSettings settings, IReadOnlyList<Motif> motifs, string[] paths)
     {
-        var rows = new RowWriter(terminal, settings);
-        var locator = new Locator(motifs, settings, rows, new HiddenMatchAdvice(terminal, settings));
-        var block = new RecordBlock();
         using var progress = new Progress(terminal, "Searching");
+        using var rows = new RowWriter(progress, settings, terminal.OutputIsTerminal);
+        var search = new MotifSearch(motifs, settings, rows, new HiddenMatchAdvice(terminal, settings));
+        var block = new RecordBlock();
         rows.WriteHeading();
         foreach (string path in paths)
         {
             try
             {
-                locator.Locate(SequenceFile.NameOf(path), Blocks(path));
+                search.Locate(InputFile.NameOf(path), Blocks(path));
             }
             catch (InputException fault)
             {
@@ -94,8 +101,9 @@ internal static class LocateCommand
 
         IEnumerable<RecordBlock> Blocks(string path)
         {
-            using Stream content = SequenceFile.Open(path, terminal);
-            for (var reader = new RecordReader(content, SequenceFile.NameOf(path)); reader.Read(block);)
+            using InputFile file = terminal.Open(path);
+            using Stream content = SequenceFile.Open(file);
+            for (var reader = new RecordReader(content, file.Name); reader.Read(block);)
             {
                 yield return block;
                 progress.Advance(block.Bases.Length);

@@ -41,10 +41,10 @@ internal sealed class MotifList(bool degenerate)
     }
 
     /// <summary>Adds the motifs of a file: FASTA or FASTQ, or one to a line.</summary>
-    public void AddFile(string path, Terminal terminal)
+    public void AddFile(InputFile file)
     {
-        string name = SequenceFile.NameOf(path);
-        using PeekableStream content = SequenceFile.Open(path, terminal);
+        string name = file.Name;
+        using PeekableStream content = SequenceFile.Open(file);
         bool hasRecords = content.Peek(4096).TrimStart(" \t\r\n"u8) is [(byte)'>' or (byte)'@' or (byte)';', ..];
         bool isEmpty = true;
         foreach ((Motif motif, long line) in hasRecords ? Records(content, name) : Lines(content, name))

@@ -5,6 +5,7 @@ using System.Text.Json;
 using Lodestone.Cli.Files;
 using Lodestone.Cli.Formats.Sequences;
 using Lodestone.Cli.Shell;
+using Lodestone.Cli.Shell.Output;
 
 namespace Lodestone.Cli.Commands.Locate;
 
@@ -25,7 +26,7 @@ internal readonly ref struct Row(ReadOnlySpan<byte> record, StrandMotif motif, l
 }
 
 /// <summary>Prints matches with the columns and coordinates of seqkit, or as JSON lines.</summary>
-internal sealed class RowWriter(Terminal terminal, LocateSettings settings)
+internal sealed class RowWriter(Progress progress, LocateSettings settings, bool isOnScreen) : IDisposable
 {
     private const int WriteSize = 64 << 10;
 
@@ -34,7 +35,7 @@ internal sealed class RowWriter(Terminal terminal, LocateSettings settings)
 
     // As seqkit does it: -i shows both the motif and the match in lower case, but not together with -d.
     private readonly bool _lowersCase = settings.IgnoreCase && !settings.Degenerate;
-    private Utf8JsonWriter? _json;
+    private JsonLines? _lines;
 
     public void WriteHeading() =>
         _output.Write(settings.Format == RowFormat.Table ? "seqID\tpatternName\tpattern\tstrand\tstart\tend\tmatched\n"u8 : default);
@@ -73,34 +74,28 @@ internal sealed class RowWriter(Terminal terminal, LocateSettings settings)
 
     public void Flush()
     {
-        if (_output.WrittenCount > 0 && terminal.OutputIsTerminal && terminal.ErrorIsTerminal)
-        {
-            terminal.Error.Write(Progress.EraseLine);
-        }
-
-        terminal.Output.Write(_output.WrittenSpan);
+        progress.WriteResults(_output.WrittenSpan);
         _output.ResetWrittenCount();
     }
 
+    public void Dispose() => _lines?.Dispose();
+
     private void WriteJson(in Row row, string file, SequenceType alphabet)
     {
-        _json ??= new Utf8JsonWriter(_output);
-        _json.WriteStartObject();
-        _json.WriteString("path"u8, file);
-        _json.WriteString("seqID"u8, row.Record);
-        _json.WriteString("patternName"u8, row.Motif.Motif.Name);
-        _json.WriteString("pattern"u8, Shown(row.Motif.Motif.Letters, null));
-        _json.WritePropertyName("strand"u8);
+        _lines ??= new JsonLines(_output);
+        Utf8JsonWriter json = _lines.BeginLine();
+        json.WriteString("path"u8, file);
+        json.WriteString("seqID"u8, row.Record);
+        json.WriteString("patternName"u8, row.Motif.Motif.Name);
+        json.WriteString("pattern"u8, Shown(row.Motif.Motif.Letters, null));
+        json.WritePropertyName("strand"u8);
 
         // The writer would escape the plus sign.
-        _json.WriteRawValue(row.Motif.IsMinus ? "\"-\""u8 : "\"+\""u8, skipInputValidation: true);
-        _json.WriteNumber("start"u8, row.Start + 1);
-        _json.WriteNumber("end"u8, row.End);
-        _json.WriteString("matched"u8, Matched(row, alphabet));
-        _json.WriteEndObject();
-        _json.Flush();
-        _json.Reset();
-        _output.Write("\n"u8);
+        json.WriteRawValue(row.Motif.IsMinus ? "\"-\""u8 : "\"+\""u8, skipInputValidation: true);
+        json.WriteNumber("start"u8, row.Start + 1);
+        json.WriteNumber("end"u8, row.End);
+        json.WriteString("matched"u8, Matched(row, alphabet));
+        _lines.EndLine();
     }
 
     private ReadOnlySpan<byte> Matched(in Row row, SequenceType alphabet) =>
@@ -132,7 +127,7 @@ internal sealed class RowWriter(Terminal terminal, LocateSettings settings)
     private void NameCell(ReadOnlySpan<byte> name)
     {
         bool isSafe = !name.ContainsAnyExceptInRange((byte)' ', (byte)'~')
-            || (!terminal.OutputIsTerminal && !name.ContainsAnyInRange((byte)0, (byte)0x1F));
+            || (!isOnScreen && !name.ContainsAnyInRange((byte)0, (byte)0x1F));
         Cell(isSafe ? name : Encoding.UTF8.GetBytes(VisibleText.Escape(name)));
     }
 

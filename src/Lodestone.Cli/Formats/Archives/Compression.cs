@@ -1,6 +1,5 @@
 using System.IO.Compression;
 using Lodestone.Cli.Files;
-using Lodestone.Cli.Shell;
 using ZstdSharp;
 using ZstdSharp.Unsafe;
 
@@ -12,20 +11,11 @@ internal static class Compression
     public const string Gzip = "gzip";
     public const string Zstd = "zstd";
 
-    /// <summary>Opens a file, or standard input for "-", and unpacks it if it is packed.</summary>
-    public static PeekableStream OpenUnpacked(string path, Terminal terminal)
-    {
-        InputFile file = InputFile.Open(path, terminal);
-        try
-        {
-            return Unpack(new PeekableStream(file), file.Name);
-        }
-        catch
-        {
-            file.Dispose();
-            throw;
-        }
-    }
+    /// <summary>How many bytes <see cref="FormatOf"/> needs to see.</summary>
+    public const int SignatureLength = 16;
+
+    /// <summary>Whether <see cref="Unpack"/> reads a packing that <see cref="FormatOf"/> has named.</summary>
+    public static bool CanUnpack(string? format) => format is Gzip or Zstd;
 
     /// <summary>
     /// The unpacked content if the source is packed, else the source. The result owns the source. Reading a cut-off or
@@ -44,7 +34,7 @@ internal static class Compression
         };
     }
 
-    /// <summary>The name of the packing that a file with these first bytes has, or null. Only gzip and zstd can be unpacked.</summary>
+    /// <summary>The name of the packing that a file with these first bytes has, or null.</summary>
     public static string? FormatOf(ReadOnlySpan<byte> start) => start switch
     {
         [0x1F, 0x8B, 8, ..] => Gzip,

@@ -63,6 +63,6 @@ internal static class TextDecoder
 
         // Browsers read pages that claim Latin-1 as its Windows superset, so such pages rely on it.
         return CodePagesEncodingProvider.Instance.GetEncoding(name.Equals("iso-8859-1", StringComparison.OrdinalIgnoreCase) ? "windows-1252" : name)
-            is Encoding declared ? TextEncodings.FromName(declared.WebName) : null;
+            is Encoding declared ? TextEncodings.Find(declared.WebName) : null;
     }
 }

@@ -2,21 +2,19 @@ using System.Globalization;
 using System.Text;
 using System.Text.Unicode;
 using Lodestone.Cli.Files;
-using Lodestone.Cli.Shell;
 
 namespace Lodestone.Cli.Formats.Encodings;
 
 /// <summary>Encodings by name and by byte-order mark. A mark outranks a name, for it is the file's own word.</summary>
 internal static class TextEncodings
 {
-    /// <summary>The help text of an <c>--encoding</c> option.</summary>
-    public const string OptionDescription = "Encoding of text that has no byte-order mark, such as windows-1252, utf-16le or shift_jis [default: utf-8]";
-
     private static Encoding Utf32BigEndian => new UTF32Encoding(bigEndian: true, byteOrderMark: true);
 
-    /// <summary>The encoding with this name. It decodes invalid bytes to U+FFFD.</summary>
-    /// <exception cref="CommandException">There is none.</exception>
-    public static Encoding FromName(string name)
+    /// <summary>The encoding with a name that the program itself has chosen.</summary>
+    public static Encoding FromName(string name) => Find(name) ?? throw new ArgumentException($"No encoding is called '{name}'.");
+
+    /// <summary>The encoding with this name, or null. It decodes invalid bytes to U+FFFD.</summary>
+    public static Encoding? Find(string name)
     {
         string plain = string.Concat(name.Where(char.IsAsciiLetterOrDigit)).ToLowerInvariant();
         return plain switch
@@ -31,8 +29,7 @@ internal static class TextEncodings
             "macroman" => CodePage(10000),
             "eucjp" => CodePage(51932),
             _ => CodePage(CodePagesEncodingProvider.Instance.GetEncoding(name)?.CodePage ?? NumberIn(plain)),
-        } ?? throw new CommandException(
-            $"unknown encoding '{name}'. Names are such as utf-8, utf-16le, utf-16be, utf-32le, windows-1252, iso-8859-2, koi8-r, cp437, shift_jis, gb18030.");
+        };
     }
 
     /// <summary>The encoding that a text's byte-order mark names, and the mark's length; or null and 0.</summary>
@@ -105,6 +102,9 @@ internal static class TextEncodings
                 _ => null,
             };
     }
+
+    /// <summary>The encoding that <see cref="GuessWide"/> names, or null.</summary>
+    public static Encoding? FromWideGuess(ReadOnlySpan<byte> content) => GuessWide(content) is string name ? FromName(name) : null;
 
     /// <summary>Text has no stray control characters or lone surrogates, and in any script some ASCII, if only line ends.</summary>
     private static bool ReadsAsText(ReadOnlySpan<byte> sample, int width, bool bigEndian)

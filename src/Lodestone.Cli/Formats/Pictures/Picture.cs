@@ -1,7 +1,6 @@
 using System.Buffers.Binary;
 using System.Runtime.InteropServices;
 using Lodestone.Cli.Files;
-using Lodestone.Cli.Shell;
 using Lodestone.Fingerprints;
 using StbImageSharp;
 
@@ -12,22 +11,20 @@ internal sealed record Picture(string Name, PictureFormat Format, int Width, int
 {
     private const int MaxFileLength = 1_000_000_000;
 
+    /// <summary>What the user should know of how the file was read, worded to follow its name.</summary>
+    public string? Note { get; private init; }
+
     /// <exception cref="InputException">The file is unreadable, not a picture, broken or too large.</exception>
-    public static Picture Load(string path, Terminal terminal)
+    public static Picture Load(InputFile file)
     {
-        using InputFile file = InputFile.Open(path, terminal);
-        using var stream = new PeekableStream(file);
+        using var stream = new PeekableStream(file, leaveOpen: true);
         try
         {
             PictureFormat format = PictureCheck.CheckStart(stream.Peek(PictureCheck.StartLength));
             byte[] content = InputFile.ReadAll(stream, file.Name, MaxFileLength, file.Status.Length);
-            if (PictureCheck.CheckWhole(format, content) is string note)
-            {
-                terminal.Warn($"note: {file.Name} {note}");
-            }
-
+            string? note = PictureCheck.CheckWhole(format, content);
             ImageResult decoded = Decode(content);
-            return new Picture(file.Name, format, decoded.Width, decoded.Height, decoded.Data);
+            return new Picture(file.Name, format, decoded.Width, decoded.Height, decoded.Data) { Note = note };
         }
         catch (InvalidDataException fault)
         {

@@ -2,7 +2,6 @@ using System.Text;
 using Lodestone.Cli.Files;
 using Lodestone.Cli.Formats.Archives;
 using Lodestone.Cli.Formats.Encodings;
-using Lodestone.Cli.Shell;
 
 namespace Lodestone.Cli.Formats.Sequences;
 
@@ -14,15 +13,13 @@ internal static class SequenceFile
     // Fewer letters with no space among them could be a word.
     private const int LeastProteinLength = 30;
 
-    public static string NameOf(string path) => path == InputFile.StandardInputPath ? InputFile.StandardInputName : path;
-
-    /// <summary>The text of a file, or of standard input for "-", as UTF-8.</summary>
-    public static PeekableStream Open(string path, Terminal terminal)
+    /// <summary>The text of a file as UTF-8.</summary>
+    public static PeekableStream Open(InputFile file)
     {
-        PeekableStream content = Compression.OpenUnpacked(path, terminal);
+        PeekableStream content = Compression.Unpack(new PeekableStream(file), file.Name);
         try
         {
-            return Decode(content, NameOf(path));
+            return Decode(content, file.Name);
         }
         catch
         {
@@ -32,12 +29,17 @@ internal static class SequenceFile
     }
 
     /// <summary>Unpacked content as UTF-8. The result owns the content.</summary>
-    public static PeekableStream Decode(PeekableStream content, string name) => Compression.FormatOf(content.Peek(16)) switch
+    public static PeekableStream Decode(PeekableStream content, string name)
     {
-        string format => throw new InputException(name, $"is packed with {format}; unpack it first"),
-        _ when content.StartsWith("BAM\u0001"u8) => throw new InputException(name, "is BAM; convert it first, as 'samtools fastq' does"),
-        _ => new(TextEncodings.ToUtf8(content, EncodingOf(content))),
-    };
+        if (Compression.FormatOf(content.Peek(Compression.SignatureLength)) is string format)
+        {
+            throw new InputException(name, $"is packed with {format}; unpack it first");
+        }
+
+        return content.StartsWith("BAM\u0001"u8)
+            ? throw new InputException(name, "is BAM; convert it first, as 'samtools fastq' does")
+            : new(TextEncodings.ToUtf8(content, EncodingOf(content)));
+    }
 
     public static bool HasSequenceExtension(string path) => Path.GetExtension(path).ToLowerInvariant() switch
     {
@@ -53,7 +55,8 @@ internal static class SequenceFile
     public static SequenceType? Recognize(PeekableStream content)
     {
         string sample = (EncodingOf(content) ?? Encoding.UTF8).GetString(content.Peek(SampleLength)).TrimStart('\uFEFF');
-        string[] lines = [.. sample.Split(['\r', '\n'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).SkipWhile(line => line[0] == ';')];
+        const StringSplitOptions Tidy = StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries;
+        string[] lines = [.. sample.Split(['\r', '\n'], Tidy).SkipWhile(line => line[0] == ';')];
         string sequence = lines switch
         {
             [['>', ..], ..] => string.Concat(lines.Where(line => line[0] is not ('>' or ';'))),
@@ -68,5 +71,5 @@ internal static class SequenceFile
 
     /// <summary>Sequences are ASCII, so UTF-16 and UTF-32 are plain to see even without a mark.</summary>
     public static Encoding? EncodingOf(PeekableStream content) => TextEncodings.FromMark(content.Peek(4), out _)
-        ?? (content.Peek(4).Contains((byte)0) && TextEncodings.GuessWide(content.Peek(SampleLength)) is string wide ? TextEncodings.FromName(wide) : null);
+        ?? (content.Peek(4).Contains((byte)0) ? TextEncodings.FromWideGuess(content.Peek(SampleLength)) : null);
 }

@@ -6,14 +6,14 @@ namespace Lodestone.Cli.Shell.Scheduling;
 /// Runs jobs on several threads and commits them in order. No thread has a fixed role: whichever is free lists more
 /// jobs, and whichever finishes the oldest job commits it. Threads start only once there is work for them.
 /// </summary>
-/// <param name="jobs">The jobs, listed lazily.</param>
-/// <param name="threads">The most threads to use, the caller's included.</param>
-/// <param name="batch">How many jobs to list at a time.</param>
-/// <param name="backlog">How many may be listed and not yet committed, which bounds memory when one job is slow.</param>
-internal sealed class OrderedRun(IEnumerator<OrderedJob> jobs, int threads, int batch, int backlog)
+internal sealed class OrderedRun
 {
     private const int SpinsBeforeSleep = 200;
 
+    private readonly IEnumerator<OrderedJob> _jobs;
+    private readonly int _threads;
+    private readonly int _batch;
+    private readonly int _backlog;
     private readonly object _gate = new();
     private readonly Queue<OrderedJob> _waiting = new();
     private readonly Queue<OrderedJob> _uncommitted = new();
@@ -24,16 +24,25 @@ internal sealed class OrderedRun(IEnumerator<OrderedJob> jobs, int threads, int 
     private bool _allListed;
     private volatile bool _stopped;
 
+    private OrderedRun(IEnumerator<OrderedJob> jobs, int threads, int batch, int backlog) =>
+        (_jobs, _threads, _batch, _backlog) = (jobs, threads, batch, backlog);
+
     /// <summary>Returns when all jobs are committed or a commit has said to stop. Throws the first fault in the jobs' order.</summary>
-    public void RunToEnd()
+    /// <param name="jobs">The jobs, listed lazily.</param>
+    /// <param name="threads">The most threads to use, the caller's included.</param>
+    /// <param name="batch">How many jobs to list at a time.</param>
+    /// <param name="backlog">How many may be listed and not yet committed, which bounds memory when one job is slow.</param>
+    public static void Run(IEnumerable<OrderedJob> jobs, int threads, int batch, int backlog)
     {
-        Serve(0);
-        foreach (Thread other in _others)
+        using IEnumerator<OrderedJob> listing = jobs.GetEnumerator();
+        var run = new OrderedRun(listing, threads, batch, backlog);
+        run.Serve(0);
+        foreach (Thread other in run._others)
         {
             other.Join();
         }
 
-        _fault?.Throw();
+        run._fault?.Throw();
     }
 
     public bool WaitForTurn(OrderedJob job)
@@ -97,7 +106,7 @@ internal sealed class OrderedRun(IEnumerator<OrderedJob> jobs, int threads, int 
             lock (_gate)
             {
                 // Jobs are listed before they run out, so that the other threads have work meanwhile.
-                while (_stopped || _listing || _allListed || _waiting.Count >= batch || _uncommitted.Count >= backlog)
+                while (_stopped || _listing || _allListed || _waiting.Count >= _batch || _uncommitted.Count >= _backlog)
                 {
                     if (_stopped || (_allListed && _waiting.Count == 0))
                     {
@@ -122,9 +131,9 @@ internal sealed class OrderedRun(IEnumerator<OrderedJob> jobs, int threads, int 
     private void ListMore()
     {
         _listed.Clear();
-        while (_listed.Count < batch && jobs.MoveNext())
+        while (_listed.Count < _batch && _jobs.MoveNext())
         {
-            _listed.Add(jobs.Current);
+            _listed.Add(_jobs.Current);
         }
 
         lock (_gate)
@@ -137,8 +146,8 @@ internal sealed class OrderedRun(IEnumerator<OrderedJob> jobs, int threads, int 
                 _waiting.Enqueue(job);
             }
 
-            (_listing, _allListed) = (false, _listed.Count < batch);
-            while (!_stopped && _others.Count + 1 < Math.Min(threads, _waiting.Count))
+            (_listing, _allListed) = (false, _listed.Count < _batch);
+            while (!_stopped && _others.Count + 1 < Math.Min(_threads, _waiting.Count))
             {
                 int worker = _others.Count + 1;
                 var other = new Thread(() => Serve(worker)) { IsBackground = true };

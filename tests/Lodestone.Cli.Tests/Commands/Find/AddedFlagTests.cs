@@ -98,7 +98,7 @@ public sealed class AddedFlagTests
         string[] args = ["-j3", "--count-patterns", "-e", string.Join('\n', patterns), .. texts.Select((text, index) => sandbox.Write($"{index}", text))];
         string expected = string.Concat(patterns.Select(pattern => $"{texts.Sum(text => text.Split(pattern).Length - 1)}\t{pattern}\n"));
         Assert.Equal(expected, RunFind(args).Output);
-        Assert.Equal(expected, RunFind(args, tuning: Tiny(5)).Output);
+        Assert.Equal(expected, RunFind(args, sizes: Tiny(5)).Output);
     }
 
     [Fact]

@@ -11,14 +11,14 @@ namespace Lodestone.Cli.Tests.Commands.Find;
 internal static class FindRuns
 {
     /// <summary>Chunks of a few bytes, all on several threads, with hits handed over one at a time.</summary>
-    public static Tuning Tiny(int chunkSize) => new() { ChunkSize = chunkSize, ParallelFrom = 0, MostHits = 1 };
+    public static SearchSizes Tiny(int chunkSize) => new() { ChunkSize = chunkSize, ParallelFrom = 0, MostHits = 1 };
 
-    public static RunResult RunFind(IEnumerable<string> args, Stream? input = null, Tuning? tuning = null)
+    public static RunResult RunFind(IEnumerable<string> args, Stream? input = null, SearchSizes? sizes = null)
     {
         using var output = new MemoryStream();
         using var error = new MemoryStream();
         var terminal = new Terminal(input ?? Stream.Null, output, error);
-        int status = tuning is null ? Program.Run(["find", .. args], terminal) : FindRun.Run(ArgumentParser.Parse(args), terminal, tuning);
+        int status = sizes is null ? Program.Run(["find", .. args], terminal) : FindRun.Run(ArgumentParser.Parse(args), terminal, sizes);
         return new RunResult(status, output.ToArray(), Encoding.UTF8.GetString(error.ToArray()));
     }
 
@@ -35,7 +35,7 @@ internal static class FindRuns
         RunResult whole = Renamed(RunFind([.. args, path]));
         if (whole.Status != ExitStatus.Error)
         {
-            AssertSame(whole, Renamed(RunFind(["-j3", .. args, path], tuning: Tiny(3))), "in tiny chunks");
+            AssertSame(whole, Renamed(RunFind(["-j3", .. args, path], sizes: Tiny(3))), "in tiny chunks");
             if (args.Contains("-a") || args.Contains("--hex") || !content.Contains((byte)0) || content is [0xFE or 0xFF, ..] or [0, 0, 0xFE, ..])
             {
                 AssertSame(whole, RunFind(["--label=text", .. args], new TrickleStream(content, 1)), "from a pipe");

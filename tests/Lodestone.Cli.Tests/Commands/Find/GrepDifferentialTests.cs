@@ -99,7 +99,7 @@ public sealed class GrepDifferentialTests
         string[] words = random.Next(2) == 0 ? [.. args, "--", .. paths] : [.. paths, .. args];
         RunResult expected = sandbox.Run(grep, [], ["-F", .. words]);
         FindRuns.AssertSame(expected, FindRuns.RunFind([.. ours, .. words]), about);
-        FindRuns.AssertSame(expected, FindRuns.RunFind([.. ours, $"-j{1 + random.Next(3)}", .. words], tuning: FindRuns.Tiny(1 + random.Next(9))), $"tiny, {about}");
+        FindRuns.AssertSame(expected, FindRuns.RunFind([.. ours, $"-j{1 + random.Next(3)}", .. words], sizes: FindRuns.Tiny(1 + random.Next(9))), $"tiny, {about}");
 
         // A pipe is not waited on to learn whether it is binary, so one with NULs must arrive in one piece.
         byte[] piped = Encoding.UTF8.GetBytes(texts[0]);

@@ -114,10 +114,10 @@ public sealed class SavedFileTests
         byte[] lateSlip = [.. Encoding.UTF8.GetBytes(string.Concat(Enumerable.Repeat("thé €\U0001F333\n", 40_000))), .. Encoding.Latin1.GetBytes("café\n")];
         using var sandbox = new Sandbox();
         string path = sandbox.Write("text", lateSlip);
-        Assert.Matches("--encoding", RunFind(["-j2", "café", path], tuning: Tiny(4099)).Error);
+        Assert.Matches("--encoding", RunFind(["-j2", "café", path], sizes: Tiny(4099)).Error);
         Assert.Empty(RunFind(["caf", path]).Error);
         Assert.Empty(RunFind(["--raw", "café", path]).Error);
-        Assert.Empty(RunFind(["-j2", "café", sandbox.Write("clean", lateSlip[..^5])], tuning: Tiny(4099)).Error);
+        Assert.Empty(RunFind(["-j2", "café", sandbox.Write("clean", lateSlip[..^5])], sizes: Tiny(4099)).Error);
         Assert.Empty(RunFind([0x7F, 0x45, 0, 0, 1, 0xE9, 0x20], "café").Error);
     }
 

@@ -29,7 +29,7 @@ public sealed class ScaleTests
 
         using InputFile file = InputFile.Open(sandbox.PathOf("sparse"));
         var block = new Block();
-        new ChunkReader(file, origin: 0, size: 1024, reach: 2).Load(block, Far / 1024);
+        new RandomAccessReader(file, origin: 0, size: 1024, reach: 2).Load(block, Far / 1024);
         Assert.Equal(Far, block.Offset + block.Text.IndexOf("oak"u8));
     }
 
@@ -55,8 +55,8 @@ public sealed class ScaleTests
         using var sandbox = new Sandbox();
         string fits = "oak".PadRight(100) + '\n';
         byte[] content = Encoding.ASCII.GetBytes($"{fits} {fits}");
-        Tuning tuning = Tiny(16) with { LineLimit = 100 };
-        RunResult result = RunFind(["-hj2", "oak", sandbox.Write("long", content), "-", sandbox.Write("short", "an oak\n")], new TrickleStream(content, 7), tuning);
+        SearchSizes sizes = Tiny(16) with { LineLimit = 100 };
+        RunResult result = RunFind(["-hj2", "oak", sandbox.Write("long", content), "-", sandbox.Write("short", "an oak\n")], new TrickleStream(content, 7), sizes);
         Assert.Equal((2, $"{fits}{fits}an oak\n"), (result.Status, result.Output));
         Assert.Matches("^(lode: .*limit of 100 bytes.* -o .*\n){2}$", result.Error);
     }
@@ -68,7 +68,7 @@ public sealed class ScaleTests
         byte[] text = Encoding.ASCII.GetBytes($"{pattern[..^1]}\nx{pattern}{pattern}");
         using var sandbox = new Sandbox();
         string expected = $"300001:{pattern}\n600001:{pattern}\n";
-        Assert.Equal(expected, RunFind(["-ob", "-j2", pattern, sandbox.Write("text", text)], tuning: Tiny(1000)).Output);
+        Assert.Equal(expected, RunFind(["-ob", "-j2", pattern, sandbox.Write("text", text)], sizes: Tiny(1000)).Output);
         Assert.Equal(expected, RunFind(["-ob", pattern], new TrickleStream(text, 3)).Output);
     }
 

@@ -74,10 +74,11 @@ public sealed class LocateDifferentialTests
         var terminal = new Terminal(Stream.Null, output, Stream.Null);
         var list = new MotifList(settings.Degenerate);
         Array.ForEach(motifs, list.AddArgument);
-        var rows = new RowWriter(terminal, settings);
+        using var progress = new Progress(terminal, "");
+        using var rows = new RowWriter(progress, settings, isOnScreen: false);
         var reader = new RecordReader(new MemoryStream(Encoding.ASCII.GetBytes(file)), "input", blockCapacity);
         var block = new RecordBlock(blockCapacity);
-        new Locator(list.Motifs, settings, rows, new HiddenMatchAdvice(terminal, settings))
+        new MotifSearch(list.Motifs, settings, rows, new HiddenMatchAdvice(terminal, settings))
             .Locate("input", Enumerable.Repeat(block, int.MaxValue).TakeWhile(reader.Read));
         rows.Flush();
         return Encoding.ASCII.GetString(output.ToArray());

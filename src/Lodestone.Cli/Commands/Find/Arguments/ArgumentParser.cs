@@ -16,7 +16,7 @@ internal sealed class ArgumentParser
 
     public static FindOptions Parse(IEnumerable<string> words) => new ArgumentParser(words).Parse();
 
-    private static CommandException Misuse(string fault) => new($"{fault}. Try 'lode find --help'.");
+    public static CommandException Misuse(string fault) => new($"{fault}. Try 'lode find --help'.");
 
     private static Flag LongFlag(string name)
     {
@@ -52,16 +52,11 @@ internal sealed class ArgumentParser
             }
             else
             {
-                _options.Paths.Add(word);
+                _options.Operands.Add(word);
             }
         }
 
-        _options.Paths.AddRange(_words);
-        if (!_options.ShowHelp && !_options.ShowVersion)
-        {
-            Resolve();
-        }
-
+        _options.Operands.AddRange(_words);
         return _options;
     }
 
@@ -74,7 +69,8 @@ internal sealed class ArgumentParser
             throw Misuse($"option '--{flag.Name}' takes no value");
         }
 
-        flag.Apply(_options, flag.Value is null ? "" : equals >= 0 ? word[(equals + 1)..] : flag.Implied ?? NextValue($"--{flag.Name}"));
+        string? joined = equals < 0 ? null : word[(equals + 1)..];
+        flag.Apply(_options, flag.Value is null ? "" : joined ?? flag.Implied ?? NextValue($"--{flag.Name}"));
     }
 
     private void ReadBundle(string word)
@@ -102,34 +98,4 @@ internal sealed class ArgumentParser
     }
 
     private string NextValue(string flag) => _words.TryDequeue(out string? value) ? value : throw Misuse($"option '{flag}' needs a value");
-
-    /// <summary>Applies what flags imply, and refuses those that contradict each other.</summary>
-    private void Resolve()
-    {
-        if (_options.Patterns.Count == 0)
-        {
-            _options.Patterns.Add(new(_options.Paths.Count > 0 ? _options.Paths[0] : throw Misuse("no pattern was given"), IsFile: false));
-            _options.Paths.RemoveAt(0);
-        }
-
-        if (_options is { Hex: true, Encoding: not null })
-        {
-            throw Misuse("--hex searches a file's own bytes, so it cannot be used with --encoding");
-        }
-
-        if (_options.Hex)
-        {
-            (_options.Raw, _options.Multiline, _options.BinaryFiles) = (true, true, BinaryFiles.Text);
-        }
-
-        if (_options.CountPatterns && (_options.Count || _options.Listing is not null || _options.Invert))
-        {
-            throw Misuse("--count-patterns cannot be used with -c, -l, -L or -v");
-        }
-
-        if (_options is { Json: true, Invert: true, Mode: OutputMode.Matches })
-        {
-            throw Misuse("--json prints matches, and the lines that -v selects have none");
-        }
-    }
 }

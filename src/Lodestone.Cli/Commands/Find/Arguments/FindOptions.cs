@@ -1,46 +1,17 @@
 using System.Text;
+using Lodestone.Cli.Commands.Find.Matching;
+using Lodestone.Cli.Commands.Find.Printing;
+using Lodestone.Cli.Commands.Find.Reading;
 using Lodestone.Cli.Files.Walking;
 
 namespace Lodestone.Cli.Commands.Find.Arguments;
 
-/// <summary>What is printed. Where flags ask for several, the later in this list wins, as in grep.</summary>
-internal enum OutputMode
-{
-    Lines,
-    Matches,
-    PatternCounts,
-    Count,
-    FilesWithMatch,
-    FilesWithoutMatch,
-    Quiet,
-}
-
-internal enum BinaryFiles
-{
-    Binary,
-    Text,
-    WithoutMatch,
-}
-
-internal enum Directories
-{
-    Recurse,
-    Read,
-    Skip,
-}
-
-/// <summary>An <c>-e</c> pattern, or the path of an <c>-f</c> file.</summary>
-internal readonly record struct PatternSource(string Value, bool IsFile);
-
-/// <summary>The command line as plain values.</summary>
+/// <summary>The flags as they were given. Only <see cref="FindSettings"/> reads them.</summary>
 internal sealed class FindOptions
 {
-    /// <summary>Stands for "no limit" in counts of lines. Sums of a few of these do not overflow.</summary>
-    public const long Unlimited = long.MaxValue / 4;
-
     public List<PatternSource> Patterns { get; } = [];
 
-    public List<string> Paths { get; } = [];
+    public List<string> Operands { get; } = [];
 
     public NameFilter Files { get; } = new();
 
@@ -92,7 +63,7 @@ internal sealed class FindOptions
 
     public string? Label { get; set; }
 
-    public long MaxCount { get; set; } = Unlimited;
+    public long MaxCount { get; set; } = ReportSettings.Unlimited;
 
     public long? AfterContext { get; set; }
 
@@ -119,24 +90,4 @@ internal sealed class FindOptions
     public bool ShowHelp { get; set; }
 
     public bool ShowVersion { get; set; }
-
-    public OutputMode Mode => Quiet ? OutputMode.Quiet
-        : Listing is OutputMode listing ? listing
-        : Count ? OutputMode.Count
-        : CountPatterns ? OutputMode.PatternCounts
-        : OnlyMatching || Json ? OutputMode.Matches
-        : OutputMode.Lines;
-
-    /// <summary>Whether the files' own text is printed, in lines or in matches.</summary>
-    public bool PrintsText => Mode is OutputMode.Lines or OutputMode.Matches && !Json;
-
-    /// <summary>Whether context was asked for, even of no lines: groups of lines are then separated.</summary>
-    public bool HasContext => PrintsText && (AfterContext ?? BeforeContext ?? Context) is not null;
-
-    public long LinesAfter => AfterContext ?? Context ?? 0;
-
-    public long LinesBefore => BeforeContext ?? Context ?? 0;
-
-    /// <summary>Whether a CR before the line end is left out of a whole line.</summary>
-    public bool IgnoresCarriageReturn => !Raw && Terminator == '\n';
 }

@@ -1,6 +1,9 @@
 using System.Globalization;
-using Lodestone.Cli.Formats.Encodings;
+using Lodestone.Cli.Commands.Find.Printing;
+using Lodestone.Cli.Commands.Find.Reading;
+using Lodestone.Cli.Files.Walking;
 using Lodestone.Cli.Shell;
+using Lodestone.Cli.Shell.Arguments;
 
 namespace Lodestone.Cli.Commands.Find.Arguments;
 
@@ -70,7 +73,7 @@ internal static class Flags
         new('I', null, null, "Take binary files to have no match", (o, _) => o.BinaryFiles = BinaryFiles.WithoutMatch),
         new(None, "binary-files", "TYPE", "binary, text (-a) or without-match (-I)", (o, v) => o.BinaryFiles = BinaryType(v)),
         new('z', "null-data", null, "Lines end with a NUL, not a line feed", (o, _) => o.Terminator = 0),
-        new(None, "encoding", "NAME", TextEncodings.OptionDescription, (o, v) => o.Encoding = TextEncodings.FromName(v)),
+        new(None, "encoding", "NAME", EncodingOption.Description, (o, v) => o.Encoding = EncodingOption.Parse(v)),
         new(None, "decompress", null, "Unpack gzip and zstd files, known by their content", (o, _) => o.Decompress = true),
         new(None, "raw", null, "Read bytes as grep does: no byte-order marks, no CRLF, ASCII case and words", (o, _) => o.Raw = true),
         new('j', "threads", "NUM", "Search with NUM threads; the output is the same [default: one a core]", (o, v) => o.Threads = Threads(v)),
@@ -84,7 +87,7 @@ internal static class Flags
     private static long MaxCount(string text) => Number(text) switch
     {
         null => throw new CommandException($"{text}: invalid max count"),
-        < 0 => FindOptions.Unlimited,
+        < 0 => ReportSettings.Unlimited,
         long count => count,
     };
 
@@ -102,7 +105,7 @@ internal static class Flags
             return null;
         }
 
-        long size = long.TryParse(digits, CultureInfo.InvariantCulture, out long parsed) ? Math.Min(parsed, FindOptions.Unlimited) : FindOptions.Unlimited;
+        long size = long.TryParse(digits, CultureInfo.InvariantCulture, out long parsed) ? Math.Min(parsed, ReportSettings.Unlimited) : ReportSettings.Unlimited;
         return signed[0] == '-' ? -size : size;
     }
 

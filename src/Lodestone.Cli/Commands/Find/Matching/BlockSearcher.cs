@@ -10,22 +10,22 @@ namespace Lodestone.Cli.Commands.Find.Matching;
 internal readonly record struct BlockSearcher(Query Query, Goal Goal, bool CountsLines, int MostHits)
 {
     /// <summary>Searches from the block's start. No match starts before the offset <paramref name="resume"/>.</summary>
-    public void Search(Findings findings, long resume)
+    public void Search(SearchedBlock searched, long resume)
     {
-        Block block = findings.Block;
-        findings.HitList.Clear();
-        findings.SearchedTo = block.End;
+        Block block = searched.Block;
+        searched.HitList.Clear();
+        searched.SearchedTo = block.End;
         if (block.Start < block.End)
         {
             var cursor = new MatchCursor(Query, block.Text);
             cursor.AdvanceTo((int)Math.Clamp(resume - block.Offset, block.Start, block.Length));
             if (Goal is Goal.FirstMatch or Goal.EveryMatch)
             {
-                GatherMatches(ref cursor, findings);
+                GatherMatches(ref cursor, searched);
             }
             else
             {
-                GatherLines(ref cursor, findings);
+                GatherLines(ref cursor, searched);
             }
 
             cursor.Dispose();
@@ -33,27 +33,27 @@ internal readonly record struct BlockSearcher(Query Query, Goal Goal, bool Count
 
         if (Query.Patterns.HasEmpty)
         {
-            AddEmptyMatches(findings);
+            AddEmptyMatches(searched);
         }
 
         if (CountsLines)
         {
-            CountLines(findings);
+            CountLines(searched);
         }
     }
 
-    private void GatherMatches(ref MatchCursor cursor, Findings findings)
+    private void GatherMatches(ref MatchCursor cursor, SearchedBlock searched)
     {
-        List<Hit> hits = findings.HitList;
-        while (cursor.TryNext(out PatternMatch match) && match.Index < findings.SearchedTo)
+        List<BlockHit> hits = searched.HitList;
+        while (cursor.TryNext(out PatternMatch match) && match.Index < searched.SearchedTo)
         {
             if (hits.Count >= MostHits && match.Index > hits[^1].Index)
             {
-                findings.SearchedTo = match.Index;
+                searched.SearchedTo = match.Index;
                 return;
             }
 
-            hits.Add(new Hit(match.Index, match.Index + match.Length, match.PatternIndex));
+            hits.Add(new BlockHit(match.Index, match.Index + match.Length, match.PatternIndex));
             if (Goal == Goal.FirstMatch)
             {
                 return;
@@ -61,34 +61,34 @@ internal readonly record struct BlockSearcher(Query Query, Goal Goal, bool Count
         }
     }
 
-    private void GatherLines(ref MatchCursor cursor, Findings findings)
+    private void GatherLines(ref MatchCursor cursor, SearchedBlock searched)
     {
-        List<Hit> hits = findings.HitList;
-        ReadOnlySpan<byte> text = findings.Block.Text[..findings.Block.End];
+        List<BlockHit> hits = searched.HitList;
+        ReadOnlySpan<byte> text = searched.Block.Text[..searched.Block.End];
         byte terminator = Query.Terminator;
         while (cursor.TryNext(out PatternMatch match) && match.Index < text.Length)
         {
             int start = Goal == Goal.WholeLines ? text[..match.Index].LastIndexOf(terminator) + 1 : match.Index;
             int end = LineEnd(text, match.Index);
-            hits.Add(new Hit(start, end, match.PatternIndex));
+            hits.Add(new BlockHit(start, end, match.PatternIndex));
             cursor.AdvanceTo(end);
         }
     }
 
-    private void AddEmptyMatches(Findings findings)
+    private void AddEmptyMatches(SearchedBlock searched)
     {
-        ReadOnlySpan<byte> text = findings.Block.Text;
-        ReadOnlySpan<Hit> others = findings.Hits;
+        ReadOnlySpan<byte> text = searched.Block.Text;
+        ReadOnlySpan<BlockHit> others = searched.Hits;
         bool hitsAreLines = Goal is Goal.LineTails or Goal.WholeLines;
-        var merged = new List<Hit>(findings.HitList.Capacity);
+        var merged = new List<BlockHit>(searched.HitList.Capacity);
         int next = 0;
-        for (int start = findings.Block.Start, end; start < findings.SearchedTo; start = end)
+        for (int start = searched.Block.Start, end; start < searched.SearchedTo; start = end)
         {
-            end = LineEnd(text[..findings.SearchedTo], start);
+            end = LineEnd(text[..searched.SearchedTo], start);
             bool isHitAlready = hitsAreLines && next < others.Length && others[next].Index < end;
             if (!isHitAlready && Query.EmptyMatches(text, start, end))
             {
-                merged.Add(new Hit(start, hitsAreLines ? end : start, Hit.EmptyPattern));
+                merged.Add(new BlockHit(start, hitsAreLines ? end : start, BlockHit.EmptyPattern));
             }
 
             for (; next < others.Length && others[next].Index < end; next++)
@@ -97,23 +97,23 @@ internal readonly record struct BlockSearcher(Query Query, Goal Goal, bool Count
             }
         }
 
-        findings.HitList = merged;
+        searched.HitList = merged;
     }
 
-    private void CountLines(Findings findings)
+    private void CountLines(SearchedBlock searched)
     {
-        ReadOnlySpan<byte> text = findings.Block.Text;
-        int counted = findings.Block.Start;
+        ReadOnlySpan<byte> text = searched.Block.Text;
+        int counted = searched.Block.Start;
         int lines = 0;
 
         // A count of lines needs no line's number.
-        foreach (ref Hit hit in Goal == Goal.LineTails ? [] : findings.Hits)
+        foreach (ref BlockHit hit in Goal == Goal.LineTails ? [] : searched.Hits)
         {
             hit.Line = lines += text[counted..hit.Index].Count(Query.Terminator);
             counted = hit.Index;
         }
 
-        findings.LineEnds = lines + text[counted..findings.SearchedTo].Count(Query.Terminator);
+        searched.LineEnds = lines + text[counted..searched.SearchedTo].Count(Query.Terminator);
     }
 
     private int LineEnd(ReadOnlySpan<byte> text, int index) =>

@@ -1,7 +1,6 @@
 using System.Buffers;
 using System.Text;
 using System.Text.Unicode;
-using Lodestone.Cli.Commands.Find.Arguments;
 using Lodestone.Cli.Commands.Find.Reading;
 using Lodestone.Cli.Files;
 using Lodestone.Cli.Formats.Archives;
@@ -11,15 +10,16 @@ using Lodestone.Cli.Shell;
 namespace Lodestone.Cli.Commands.Find.Matching;
 
 /// <summary>Gathers the patterns of <c>-e</c> and <c>-f</c>. A file is read a block at a time and never held whole.</summary>
-internal sealed class PatternLoader(FindOptions options, Terminal terminal)
+internal sealed class PatternLoader(PatternSettings settings, byte terminator, Terminal terminal)
 {
     private const int SampleSize = 4096;
 
-    private readonly PatternSet _patterns = new(options.Terminator);
+    private readonly PatternSet _patterns = new(terminator);
+    private readonly ReadSettings _reading = settings.Reading;
 
     public PatternSet Load()
     {
-        foreach (PatternSource source in options.Patterns)
+        foreach (PatternSource source in settings.Sources)
         {
             if (source.IsFile)
             {
@@ -36,11 +36,11 @@ internal sealed class PatternLoader(FindOptions options, Terminal terminal)
 
     private void AddArgument(ReadOnlySpan<byte> argument)
     {
-        if (options.Hex)
+        if (settings.Hex)
         {
             AddHex(argument, null);
         }
-        else if (options.Multiline)
+        else if (settings.Multiline)
         {
             _patterns.Add(argument);
         }
@@ -55,16 +55,16 @@ internal sealed class PatternLoader(FindOptions options, Terminal terminal)
 
     private void AddFile(string path)
     {
-        using InputFile file = InputFile.Open(path, terminal);
+        using InputFile file = terminal.Open(path);
         var packed = new PeekableStream(file);
-        using PeekableStream bytes = options.Decompress ? Compression.Unpack(packed, file.Name) : packed;
-        if (!options.Raw && Compression.FormatOf(bytes.Peek(SampleSize)) is string format)
+        using PeekableStream bytes = _reading.Decompress ? Compression.Unpack(packed, file.Name) : packed;
+        if (!_reading.Raw && Compression.FormatOf(bytes.Peek(SampleSize)) is string format)
         {
-            throw new InputException(file.Name, EncodingHints.Packed(format, options.Decompress));
+            throw new InputException(file.Name, EncodingHints.Packed(format, _reading.Decompress));
         }
 
-        Stream text = options.Raw && !options.Hex ? bytes : Decoded(bytes);
-        if (file.Status.Length > SampleSize && !options.Hex)
+        Stream text = _reading.Raw && !settings.Hex ? bytes : Decoded(bytes);
+        if (file.Status.Length > SampleSize && !settings.Hex)
         {
             SetRoomAside(file.Status.Length, bytes.Peek(SampleSize));
         }
@@ -80,29 +80,33 @@ internal sealed class PatternLoader(FindOptions options, Terminal terminal)
             {
                 ReadOnlySpan<byte> lines = block.Fault is null ? block.Text[block.Start..block.End] : throw block.Fault;
                 AddLines(lines, file.Name);
-                doubt ??= options.Raw ? null
-                    : !Utf8.IsValid(lines) ? "these patterns are not UTF-8, so they will not match text that is; save them as UTF-8, or name their encoding with --encoding"
-                    : block.Start == 0 && EncodingHints.HasOnlyCarriageReturns(lines.TrimEnd((byte)'\n')) ? "its lines end with CR alone, so it is read as one pattern"
-                    : null;
+                doubt ??= _reading.Raw ? null : DoubtAbout(lines, isFirstBlock: block.Start == 0);
             }
         }
 
-        if (doubt is not null && !options.NoMessages)
+        if (doubt is not null && settings.Warns)
         {
-            terminal.Warn(InputException.Describe(file.Name, $"warning: {doubt}"));
+            terminal.Warn(file.Name, doubt);
         }
+    }
+
+    private static string? DoubtAbout(ReadOnlySpan<byte> lines, bool isFirstBlock)
+    {
+        if (!Utf8.IsValid(lines))
+        {
+            return "these patterns are not UTF-8, so they will not match text that is; "
+                + "save them as UTF-8, or name their encoding with --encoding";
+        }
+
+        bool isOneLine = isFirstBlock && EncodingHints.HasOnlyCarriageReturns(lines.TrimEnd((byte)'\n'));
+        return isOneLine ? "its lines end with CR alone, so it is read as one pattern" : null;
     }
 
     /// <summary>A list of patterns is often typed anew as UTF-8, so <c>--encoding</c> is applied only to one that is not.</summary>
     private Stream Decoded(PeekableStream bytes)
     {
-        Encoding? encoding = TextEncodings.SkipMark(bytes, out _);
-        if (encoding is null && TextEncodings.GuessWide(bytes.Peek(SampleSize)) is string wide)
-        {
-            encoding = TextEncodings.FromName(wide);
-        }
-
-        if (encoding is null && options.Encoding is not null)
+        Encoding? encoding = TextEncodings.SkipMark(bytes, out _) ?? TextEncodings.FromWideGuess(bytes.Peek(SampleSize));
+        if (encoding is null && _reading.Encoding is not null)
         {
             int size = SampleSize;
             while (size < BlockShape.LongestLine && bytes.Peek(size) is var start && start.Length == size && Utf8Shape.Holds(start, 0))
@@ -111,7 +115,7 @@ internal sealed class PatternLoader(FindOptions options, Terminal terminal)
             }
 
             ReadOnlySpan<byte> seen = bytes.Peek(size);
-            encoding = (seen.Length == size ? Utf8Shape.Holds(seen, 0) : Utf8.IsValid(seen)) ? null : options.Encoding;
+            encoding = (seen.Length == size ? Utf8Shape.Holds(seen, 0) : Utf8.IsValid(seen)) ? null : _reading.Encoding;
         }
 
         return encoding is null or UTF8Encoding ? bytes : new DecodedStream(bytes, encoding, null);
@@ -132,18 +136,18 @@ internal sealed class PatternLoader(FindOptions options, Terminal terminal)
             int end = lines.IndexOf((byte)'\n');
             ReadOnlySpan<byte> line = lines[..end];
             lines = lines[(end + 1)..];
-            if (options.Raw && !options.Hex)
+            if (_reading.Raw && !settings.Hex)
             {
                 _patterns.Add(line);
                 continue;
             }
 
             line = line.EndsWith((byte)'\r') ? line[..^1] : line;
-            if (!options.Hex && !line.IsEmpty)
+            if (!settings.Hex && !line.IsEmpty)
             {
                 _patterns.Add(line);
             }
-            else if (options.Hex && line.ContainsAnyExcept(" \t"u8))
+            else if (settings.Hex && line.ContainsAnyExcept(" \t"u8))
             {
                 AddHex(line, name);
             }

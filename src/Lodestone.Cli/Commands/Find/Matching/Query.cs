@@ -1,4 +1,3 @@
-using Lodestone.Cli.Commands.Find.Arguments;
 using Lodestone.Cli.Commands.Find.Reading;
 using Lodestone.Cli.Shell;
 
@@ -12,40 +11,33 @@ internal sealed class Query
 
     private readonly bool _ignoresCarriageReturn;
 
-    public Query(PatternSet patterns, FindOptions options)
+    public Query(PatternSet patterns, MatchSettings settings)
     {
-        if (patterns.SpansLines && (options.Mode is OutputMode.Lines or OutputMode.Count || options.Invert))
-        {
-            string pattern = options.Hex ? $"a pattern with the byte {options.Terminator:x2} spans lines, and so" : "a pattern that spans lines";
-            throw new CommandException($"{pattern} works only with -o, --json, --count-patterns, -q, -l or -L, and not with -v");
-        }
-
         Patterns = patterns;
-        Terminator = options.Terminator;
-        WholeLines = options.WholeLines;
-        _ignoresCarriageReturn = options.IgnoresCarriageReturn;
-
-        // To count each pattern as if it were alone takes every occurrence of each.
-        Overlaps = options.Mode == OutputMode.PatternCounts || (options.Overlapping && options.Mode == OutputMode.Matches);
+        Terminator = settings.Terminator;
+        WholeLines = settings.WholeLines;
+        _ignoresCarriageReturn = settings.IgnoresCarriageReturn;
+        Overlaps = settings.Overlaps;
 
         // Where a match may span lines, the longest at a start may fail -x and hide a shorter one that passes.
         bool needsEveryOccurrence = Overlaps || (WholeLines && patterns.SpansLines);
         Finder = Lodestone.Finder.CreateAny(patterns.NonEmpty, new FinderOptions
         {
             Kind = needsEveryOccurrence ? MatchKind.Overlapping : MatchKind.LeftmostLongest,
-            Case = !options.IgnoreCase ? CaseMatching.Exact : options.Raw ? CaseMatching.IgnoreAscii : CaseMatching.IgnoreUnicode,
-            Boundary = !options.WholeWords || WholeLines ? WordBoundary.None : options.Raw ? WordBoundary.Ascii : WordBoundary.Unicode,
+            Case = settings.Case,
+            Boundary = settings.Boundary,
         });
 
-        if (options.Algorithm is string algorithm)
+        if (settings.Algorithm is string algorithm)
         {
             Classic = patterns is { NonEmpty.Count: 1, HasEmpty: false }
                 ? new ClassicSearch(algorithm, patterns.NonEmpty[0], Finder.Options)
                 : throw new CommandException("--algorithm searches for exactly one pattern, which may not be empty");
         }
 
-        bool looksAhead = options.IgnoreCase || options.WholeWords || WholeLines;
-        Shape = new BlockShape(Terminator, Math.Max(0, Finder.MaxMatchLength - 1) + (looksAhead ? RuleReach : 0), patterns.SpansLines);
+        bool looksAhead = settings.Case != CaseMatching.Exact || settings.Boundary != WordBoundary.None || WholeLines;
+        int reach = Math.Max(0, Finder.MaxMatchLength - 1) + (looksAhead ? RuleReach : 0);
+        Shape = new BlockShape(Terminator, reach, patterns.SpansLines);
     }
 
     public PatternSet Patterns { get; }
@@ -81,9 +73,10 @@ internal sealed class Query
         }
 
         WordBoundary boundary = Finder.Options.Boundary;
+        bool isUnicode = boundary == WordBoundary.Unicode;
         for (int index = start; index < end; index++)
         {
-            if (WordEdges.Allow(text, index, index, boundary) && !(boundary == WordBoundary.Unicode && WordEdges.SplitsCharacter(text, index)))
+            if (WordEdges.Allow(text, index, index, boundary) && !(isUnicode && WordEdges.SplitsCharacter(text, index)))
             {
                 return true;
             }

@@ -9,11 +9,11 @@ internal sealed class CountReport(byte terminator, bool invert, long limit) : Re
     private readonly bool _invert = invert;
     private bool _openLineMatches;
 
-    public override bool Take(Findings findings)
+    public override bool Take(SearchedBlock searched)
     {
-        Block block = findings.Block;
+        Block block = searched.Block;
         ReadOnlySpan<byte> text = block.Text[..block.End];
-        ReadOnlySpan<Hit> hits = findings.Hits;
+        ReadOnlySpan<BlockHit> hits = searched.Hits;
         int firstEnd = text[block.Start..].IndexOf(terminator);
         if (firstEnd < 0)
         {
@@ -21,10 +21,10 @@ internal sealed class CountReport(byte terminator, bool invert, long limit) : Re
             return true;
         }
 
-        bool firstMatchedEarlier = _openLineMatches && !(hits is [Hit first, ..] && first.Index <= block.Start + firstEnd);
-        bool lastIsOpen = hits is [.., Hit last] && text[last.End - 1] != terminator;
+        bool firstMatchedEarlier = _openLineMatches && !(hits is [BlockHit first, ..] && first.Index <= block.Start + firstEnd);
+        bool lastIsOpen = hits is [.., BlockHit last] && text[last.End - 1] != terminator;
         int matching = hits.Length + (firstMatchedEarlier ? 1 : 0) - (lastIsOpen ? 1 : 0);
-        int selected = _invert ? findings.LineEnds - matching : matching;
+        int selected = _invert ? searched.LineEnds - matching : matching;
         if (Selected + selected >= limit)
         {
             LimitOffset = block.Offset + EndOfLastWanted(text, block.Start, hits);
@@ -36,7 +36,7 @@ internal sealed class CountReport(byte terminator, bool invert, long limit) : Re
         return true;
     }
 
-    private int EndOfLastWanted(ReadOnlySpan<byte> text, int end, ReadOnlySpan<Hit> hits)
+    private int EndOfLastWanted(ReadOnlySpan<byte> text, int end, ReadOnlySpan<BlockHit> hits)
     {
         while (Selected < limit)
         {

@@ -1,16 +1,19 @@
-using Lodestone.Cli.Commands.Find.Arguments;
 using Lodestone.Cli.Commands.Find.Matching;
 using Lodestone.Cli.Commands.Find.Reading;
 
 namespace Lodestone.Cli.Commands.Find.Printing;
 
 /// <summary>Prints selected lines and their context.</summary>
-internal sealed class LineReport(FindOptions options, Query query, TextPrinter printer, SourceOffsets offsets)
-    : Report(Goal.WholeLines, options.LineNumbers)
+internal sealed class LineReport(ReportSettings settings, Query query, TextPrinter printer, SourceOffsets offsets)
+    : Report(Goal.WholeLines, printer.ShowsLineNumbers)
 {
-    private readonly long _linesBefore = options.LinesBefore;
-    private readonly long _linesAfter = options.LinesAfter;
-    private readonly bool _onlyMatches = options.OnlyMatching;
+    private readonly long _linesBefore = settings.LinesBefore;
+    private readonly long _linesAfter = settings.LinesAfter;
+    private readonly bool _onlyMatches = settings.Mode == OutputMode.Matches;
+
+    /// <summary>Whether selected lines need nothing added and no counting, so that a run of them is one write.</summary>
+    private readonly bool _printsRunsWhole =
+        settings is { MaxCount: ReportSettings.Unlimited, HasContext: false } && printer is { HasPrefix: false, Colors: false };
 
     /// <summary>The unprinted lines just before this block, as many as context could call for.</summary>
     private readonly Queue<HeldLine> _held = new();
@@ -22,23 +25,23 @@ internal sealed class LineReport(FindOptions options, Query query, TextPrinter p
 
     public override long? OldestHeld => _held.TryPeek(out HeldLine? oldest) ? oldest.Offset : null;
 
-    private bool IsFinished => Selected == options.MaxCount && _afterLeft == 0;
+    private bool IsFinished => Selected == settings.MaxCount && _afterLeft == 0;
 
-    public override bool Take(Findings findings)
+    public override bool Take(SearchedBlock searched)
     {
-        Block block = findings.Block;
+        Block block = searched.Block;
         int position = block.Start;
         long line = _linesInEarlierBlocks + 1;
-        foreach (Hit hit in findings.Hits)
+        foreach (BlockHit hit in searched.Hits)
         {
             long hitLine = _linesInEarlierBlocks + hit.Line + 1;
-            TakeRun(block, position, hit.Index, line, selected: options.Invert);
-            TakeRun(block, hit.Index, hit.End, hitLine, selected: !options.Invert);
+            TakeRun(block, position, hit.Index, line, selected: settings.Invert);
+            TakeRun(block, hit.Index, hit.End, hitLine, selected: !settings.Invert);
             (position, line) = (hit.End, hitLine + 1);
         }
 
-        TakeRun(block, position, block.End, line, selected: options.Invert);
-        _linesInEarlierBlocks += findings.LineEnds;
+        TakeRun(block, position, block.End, line, selected: settings.Invert);
+        _linesInEarlierBlocks += searched.LineEnds;
         if (_linesBefore > 0 && !block.IsLast && !IsFinished)
         {
             HoldLastLines(block);
@@ -50,7 +53,7 @@ internal sealed class LineReport(FindOptions options, Query query, TextPrinter p
     /// <summary>Takes lines that are all selected, or all not.</summary>
     private void TakeRun(Block block, int start, int end, long line, bool selected)
     {
-        if (start < end && selected && options.MaxCount == FindOptions.Unlimited && !printer.HasPrefix && !printer.Colors && !options.HasContext)
+        if (start < end && selected && _printsRunsWhole)
         {
             printer.Output.Write(block.Text[start..end]);
             Selected++;
@@ -58,14 +61,14 @@ internal sealed class LineReport(FindOptions options, Query query, TextPrinter p
         }
 
         // After the last line that -m allows, even a line that would be selected is only context.
-        while (start < end && ((selected && Selected < options.MaxCount) || _afterLeft > 0))
+        while (start < end && ((selected && Selected < settings.MaxCount) || _afterLeft > 0))
         {
             int lineEnd = LineEnd(block, start);
-            bool isSelected = selected && Selected < options.MaxCount;
+            bool isSelected = selected && Selected < settings.MaxCount;
             if (isSelected)
             {
                 PrintContextBefore(block, start, line);
-                LimitOffset = ++Selected == options.MaxCount ? block.Offset + lineEnd : null;
+                LimitOffset = ++Selected == settings.MaxCount ? block.Offset + lineEnd : null;
             }
 
             _afterLeft = isSelected ? _linesAfter : _afterLeft - 1;
@@ -76,7 +79,7 @@ internal sealed class LineReport(FindOptions options, Query query, TextPrinter p
 
     private void PrintContextBefore(Block block, int start, long line)
     {
-        if (!options.HasContext || _printedTo == block.Offset + start)
+        if (!settings.HasContext || _printedTo == block.Offset + start)
         {
             return;
         }
@@ -146,7 +149,7 @@ internal sealed class LineReport(FindOptions options, Query query, TextPrinter p
         }
 
         int written = 0;
-        if ((printer.Colors || _onlyMatches) && (mark == TextPrinter.Selected) != options.Invert)
+        if ((printer.Colors || _onlyMatches) && (mark == TextPrinter.Selected) != settings.Invert)
         {
             var cursor = new MatchCursor(query, text);
             while (cursor.TryNext(out PatternMatch match))

@@ -1,28 +1,27 @@
-using Lodestone.Cli.Commands.Find.Arguments;
 using Lodestone.Cli.Commands.Find.Matching;
 using Lodestone.Cli.Commands.Find.Reading;
 
 namespace Lodestone.Cli.Commands.Find.Printing;
 
 /// <summary>Goes through the matches one by one, as far as <c>-m</c> allows, and holds no line.</summary>
-internal abstract class MatchReport(FindOptions options, Query query, bool needsLineNumbers)
-    : Report(Goal.EveryMatch, needsLineNumbers || options.MaxCount != FindOptions.Unlimited)
+internal abstract class MatchReport(ReportSettings settings, Query query, bool needsLineNumbers)
+    : Report(Goal.EveryMatch, needsLineNumbers || settings.MaxCount != ReportSettings.Unlimited)
 {
     private long _linesInEarlierBlocks;
 
     /// <summary>The number of the line of the latest match, or 0. If lines are not counted, every match is on line 1.</summary>
     protected long Line { get; private set; }
 
-    public sealed override bool Take(Findings findings)
+    public sealed override bool Take(SearchedBlock searched)
     {
-        Block block = findings.Block;
+        Block block = searched.Block;
         int latest = block.Start;
-        foreach (Hit hit in findings.Hits)
+        foreach (BlockHit hit in searched.Hits)
         {
             long line = _linesInEarlierBlocks + hit.Line + 1;
             if (line != Line)
             {
-                if (Selected == options.MaxCount)
+                if (Selected == settings.MaxCount)
                 {
                     break;
                 }
@@ -37,8 +36,8 @@ internal abstract class MatchReport(FindOptions options, Query query, bool needs
             TakeMatch(block, hit);
         }
 
-        _linesInEarlierBlocks += findings.LineEnds;
-        if (Selected == options.MaxCount && _linesInEarlierBlocks >= Line)
+        _linesInEarlierBlocks += searched.LineEnds;
+        if (Selected == settings.MaxCount && _linesInEarlierBlocks >= Line)
         {
             LimitOffset = block.Offset + latest + block.Text[latest..].IndexOf(query.Terminator) + 1;
         }
@@ -51,14 +50,14 @@ internal abstract class MatchReport(FindOptions options, Query query, bool needs
     {
     }
 
-    protected abstract void TakeMatch(Block block, Hit hit);
+    protected abstract void TakeMatch(Block block, BlockHit hit);
 }
 
 /// <summary><c>-o</c>. Context is not printed, but it still settles which matches form a group.</summary>
-internal sealed class OnlyMatchingReport(FindOptions options, Query query, TextPrinter printer, SourceOffsets offsets)
-    : MatchReport(options, query, options.LineNumbers || options.HasContext)
+internal sealed class OnlyMatchingReport(ReportSettings settings, Query query, TextPrinter printer, SourceOffsets offsets)
+    : MatchReport(settings, query, printer.ShowsLineNumbers || settings.HasContext)
 {
-    private readonly long _widestGap = options.LinesAfter + options.LinesBefore;
+    private readonly long _widestGap = settings.LinesAfter + settings.LinesBefore;
 
     protected override void BeginLine(long line)
     {
@@ -68,9 +67,9 @@ internal sealed class OnlyMatchingReport(FindOptions options, Query query, TextP
         }
     }
 
-    protected override void TakeMatch(Block block, Hit hit)
+    protected override void TakeMatch(Block block, BlockHit hit)
     {
-        if (hit.Pattern != Hit.EmptyPattern)
+        if (hit.Pattern != BlockHit.EmptyPattern)
         {
             printer.WriteMatchLine(Line, offsets.OfStart(block.Offset + hit.Index), TextPrinter.Selected, block.Text[hit.Index..hit.End]);
         }
@@ -78,14 +77,14 @@ internal sealed class OnlyMatchingReport(FindOptions options, Query query, TextP
 }
 
 /// <summary><c>--json</c>.</summary>
-internal sealed class JsonReport(FindOptions options, Query query, JsonPrinter printer, byte[] path, SourceOffsets offsets)
-    : MatchReport(options, query, needsLineNumbers: true)
+internal sealed class JsonMatchReport(ReportSettings settings, Query query, JsonPrinter printer, byte[] path, SourceOffsets offsets)
+    : MatchReport(settings, query, needsLineNumbers: true)
 {
     private readonly PatternSet _patterns = query.Patterns;
 
-    protected override void TakeMatch(Block block, Hit hit)
+    protected override void TakeMatch(Block block, BlockHit hit)
     {
-        if (hit.Pattern != Hit.EmptyPattern)
+        if (hit.Pattern != BlockHit.EmptyPattern)
         {
             long offset = offsets.OfStart(block.Offset + hit.Index);
             printer.WriteMatch(path, Line, offset, offsets.OfEnd(block.Offset + hit.End) - offset, _patterns.Spelling(hit.Pattern));
@@ -94,22 +93,22 @@ internal sealed class JsonReport(FindOptions options, Query query, JsonPrinter p
 }
 
 /// <summary><c>--count-patterns</c>.</summary>
-internal sealed class TallyReport(FindOptions options, Query query, PatternTally tally)
-    : MatchReport(options, query, query.Patterns.HasEmpty)
+internal sealed class PatternCountReport(ReportSettings settings, Query query, PatternCounter counter)
+    : MatchReport(settings, query, query.Patterns.HasEmpty)
 {
-    private readonly long _origin = tally.BeginFile();
+    private readonly long _origin = counter.BeginFile();
     private long _lastEmptyLine;
 
-    protected override void TakeMatch(Block block, Hit hit)
+    protected override void TakeMatch(Block block, BlockHit hit)
     {
-        if (hit.Pattern != Hit.EmptyPattern)
+        if (hit.Pattern != BlockHit.EmptyPattern)
         {
-            tally.Add(hit.Pattern, _origin + block.Offset + hit.Index, hit.End - hit.Index);
+            counter.Add(hit.Pattern, _origin + block.Offset + hit.Index, hit.End - hit.Index);
         }
         else if (Line != _lastEmptyLine)
         {
             _lastEmptyLine = Line;
-            tally.EmptyLines++;
+            counter.EmptyLines++;
         }
     }
 }

@@ -2,7 +2,7 @@ using Lodestone.Cli.Commands.Find.Matching;
 
 namespace Lodestone.Cli.Commands.Find.Printing;
 
-/// <summary>Takes the findings of one file in order, and prints or counts them. All that passes from block to block is here.</summary>
+/// <summary>Takes the searched blocks of one file in order, and prints or counts them. All that passes from block to block is here.</summary>
 internal abstract class Report(Goal goal, bool countsLines)
 {
     public Goal Goal => goal;
@@ -22,5 +22,5 @@ internal abstract class Report(Goal goal, bool countsLines)
     public virtual long? OldestHeld => null;
 
     /// <summary>False if the rest of the file can change nothing.</summary>
-    public abstract bool Take(Findings findings);
+    public abstract bool Take(SearchedBlock searched);
 }

@@ -3,7 +3,7 @@ using Lodestone.Cli.Shell;
 namespace Lodestone.Cli.Commands.Find.Printing;
 
 /// <summary>The buffered standard output of a whole run. Only the file whose turn it is may write to it.</summary>
-internal sealed class RunOutput(Terminal terminal, Progress? progress, bool isPrompt)
+internal sealed class RunOutput(Terminal terminal, Progress progress, bool isPrompt)
 {
     private const int BufferSize = 64 * 1024;
 
@@ -31,7 +31,7 @@ internal sealed class RunOutput(Terminal terminal, Progress? progress, bool isPr
 
         if (bytes.Length > BufferSize / 2 && _length == 0)
         {
-            Send(bytes);
+            progress.WriteResults(bytes);
         }
         else
         {
@@ -44,29 +44,17 @@ internal sealed class RunOutput(Terminal terminal, Progress? progress, bool isPr
     public void Say(string message)
     {
         Flush();
-        terminal.Warn(message);
+        terminal.Say(message);
     }
 
     public void Flush()
     {
         if (_length > 0)
         {
-            Send(_buffer.AsSpan(0, Interlocked.Exchange(ref _length, 0)));
+            progress.WriteResults(_buffer.AsSpan(0, Interlocked.Exchange(ref _length, 0)));
         }
     }
 
     /// <summary>Books memory for output that must wait, or with a negative size gives it back. False if the budget is overdrawn.</summary>
     public bool Hold(long size) => Interlocked.Add(ref _held, size) <= HoldingBudget;
-
-    private void Send(ReadOnlySpan<byte> bytes)
-    {
-        if (progress is not null && terminal.OutputIsTerminal)
-        {
-            progress.WriteResults(bytes);
-        }
-        else
-        {
-            terminal.Output.Write(bytes);
-        }
-    }
 }

@@ -1,23 +1,25 @@
-using Lodestone.Cli.Commands.Find.Arguments;
 using Lodestone.Cli.Files;
 
 namespace Lodestone.Cli.Commands.Find.Printing;
 
 /// <summary>Writes the parts of one file's output in grep's format and colours.</summary>
-internal sealed class TextPrinter(FileOutput output, FindOptions options, string name, bool showsName, bool colors)
+internal sealed class TextPrinter(FileOutput output, PrintSettings settings, string name, bool showsName)
 {
     public const byte Selected = (byte)':';
     public const byte Context = (byte)'-';
 
+    private readonly bool _colors = settings.Colors;
     private byte[]? _name;
     private byte[]? _separator;
     private bool _hasGroup;
 
     public FileOutput Output => output;
 
-    public bool Colors => colors;
+    public bool Colors => _colors;
 
-    public bool HasPrefix => showsName || options.LineNumbers || options.ByteOffsets;
+    public bool ShowsLineNumbers => settings.LineNumbers;
+
+    public bool HasPrefix => showsName || settings.LineNumbers || settings.ByteOffsets;
 
     private static ReadOnlySpan<byte> MatchColor => "\e[01;31m\e[K"u8;
 
@@ -32,14 +34,14 @@ internal sealed class TextPrinter(FileOutput output, FindOptions options, string
     /// <summary>Starts a group of lines that does not follow on from the last.</summary>
     public void BeginGroup()
     {
-        if (!options.HasContext || options.GroupSeparator is null)
+        if (settings.GroupSeparator is null)
         {
             return;
         }
 
-        _separator ??= colors
-            ? [.. SeparatorColor, .. SystemText.ToBytes(options.GroupSeparator), .. NoColor, (byte)'\n']
-            : SystemText.ToBytes(options.GroupSeparator + '\n');
+        _separator ??= _colors
+            ? [.. SeparatorColor, .. SystemText.ToBytes(settings.GroupSeparator), .. NoColor, (byte)'\n']
+            : SystemText.ToBytes(settings.GroupSeparator + '\n');
         if (_hasGroup)
         {
             output.Write(_separator);
@@ -54,12 +56,12 @@ internal sealed class TextPrinter(FileOutput output, FindOptions options, string
     public void WritePrefix(long line, long offset, byte mark)
     {
         WriteNamePrefix(mark);
-        if (options.LineNumbers)
+        if (settings.LineNumbers)
         {
             WriteField(line, mark);
         }
 
-        if (options.ByteOffsets)
+        if (settings.ByteOffsets)
         {
             WriteField(offset, mark);
         }
@@ -71,7 +73,7 @@ internal sealed class TextPrinter(FileOutput output, FindOptions options, string
     public void WriteMatchLine(long line, long offset, byte mark, ReadOnlySpan<byte> match)
     {
         WritePrefix(line, offset, mark);
-        if (options.Hex)
+        if (settings.Hex)
         {
             byte[] digits = new byte[2 * match.Length];
             Convert.TryToHexStringLower(match, digits, out _);
@@ -79,7 +81,7 @@ internal sealed class TextPrinter(FileOutput output, FindOptions options, string
         }
 
         Write(match, MatchColor);
-        output.Write(options.Terminator);
+        output.Write(settings.Terminator);
     }
 
     public void WriteCount(long count)
@@ -92,7 +94,7 @@ internal sealed class TextPrinter(FileOutput output, FindOptions options, string
     public void WriteNameLine()
     {
         WriteName();
-        output.Write(options.NullAfterName ? (byte)0 : (byte)'\n');
+        output.Write(settings.NullAfterName ? (byte)0 : (byte)'\n');
     }
 
     private void WriteName() => Write(_name ??= SystemText.ToBytes(name), NameColor);
@@ -105,7 +107,7 @@ internal sealed class TextPrinter(FileOutput output, FindOptions options, string
         }
 
         WriteName();
-        if (options.NullAfterName)
+        if (settings.NullAfterName)
         {
             output.Write(0);
         }
@@ -117,7 +119,7 @@ internal sealed class TextPrinter(FileOutput output, FindOptions options, string
 
     private void WriteField(long number, byte mark)
     {
-        if (colors)
+        if (_colors)
         {
             output.Write(NumberColor);
             output.WriteNumber(number);
@@ -133,7 +135,7 @@ internal sealed class TextPrinter(FileOutput output, FindOptions options, string
 
     private void Write(ReadOnlySpan<byte> text, ReadOnlySpan<byte> color)
     {
-        if (colors)
+        if (_colors)
         {
             output.Write(color);
             output.Write(text);

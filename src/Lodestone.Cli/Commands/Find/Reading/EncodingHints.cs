@@ -13,7 +13,7 @@ internal static class EncodingHints
     public const string CarriageReturnsOnly = "its lines end with CR alone, so -x reads it as one line";
     public const string CarriageReturnsInBreaks = "its lines end with CRLF, and a pattern has a line break without the CR";
 
-    public static string Packed(string format, bool decompresses) => format is Compression.Gzip or Compression.Zstd && !decompresses
+    public static string Packed(string format, bool decompresses) => Compression.CanUnpack(format) && !decompresses
         ? $"is {format} data, which is unpacked only with --decompress"
         : $"is {format} data, and --decompress unpacks only one layer of gzip or zstd; unpack it first";
 

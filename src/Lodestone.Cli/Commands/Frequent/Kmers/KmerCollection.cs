@@ -74,8 +74,8 @@ internal sealed class KmerCollection(Terminal terminal, int length, bool canonic
         if (!_warnedOfUracil && bases.ContainsAny("Uu"u8))
         {
             _warnedOfUracil = true;
-            terminal.Warn(InputException.Describe(
-                name, "warning: has U, and k-mers with U are skipped like those with N; change U to T first, as 'seqkit seq --rna2dna' does"));
+            const string Remedy = "change U to T first, as 'seqkit seq --rna2dna' does";
+            terminal.Warn(name, $"has U, and k-mers with U are skipped like those with N; {Remedy}");
         }
     }
 }

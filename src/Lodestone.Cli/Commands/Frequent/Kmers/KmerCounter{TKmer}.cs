@@ -44,7 +44,7 @@ internal sealed class KmerCounter<TKmer> : KmerCounter
         TKmer[] batches = ArrayPool<TKmer>.Shared.Rent(BatchedInAll);
         Span<int> filled = stackalloc int[_tables.Length];
         filled.Clear();
-        Window window = default;
+        KmerWindow window = default;
         Gather(before, ref window, batches, filled);
         Gather(bases, ref window, batches, filled);
         for (int table = 0; table < _tables.Length; table++)
@@ -64,7 +64,7 @@ internal sealed class KmerCounter<TKmer> : KmerCounter
 
     public override void Dispose() => Array.ForEach(_tables, table => table.Dispose());
 
-    private void Gather(ReadOnlySpan<byte> bases, ref Window window, TKmer[] batches, Span<int> filled)
+    private void Gather(ReadOnlySpan<byte> bases, ref KmerWindow window, TKmer[] batches, Span<int> filled)
     {
         (TKmer forward, TKmer reverse, int run) = window;
         (byte[] codes, int length, bool canonical, ulong seed) = (_codes, _length, _canonical, _seed);
@@ -92,7 +92,7 @@ internal sealed class KmerCounter<TKmer> : KmerCounter
             }
         }
 
-        window = new Window(forward, reverse, run);
+        window = new KmerWindow(forward, reverse, run);
     }
 
     private void HandOver(int table, TKmer[] batches, Span<int> filled)
@@ -120,5 +120,5 @@ internal sealed class KmerCounter<TKmer> : KmerCounter
     }
 
     /// <summary>The last k bases on both strands, and how many bases there have been since the last break.</summary>
-    private readonly record struct Window(TKmer Forward, TKmer Reverse, int Run);
+    private readonly record struct KmerWindow(TKmer Forward, TKmer Reverse, int Run);
 }

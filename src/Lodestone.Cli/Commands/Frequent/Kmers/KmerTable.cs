@@ -15,7 +15,7 @@ internal sealed unsafe class KmerTable<TKmer>(ulong seed, int choiceBits, uint f
     private const int Lookahead = 16;
 
     private readonly Dictionary<TKmer, long> _overflow = [];
-    private Slot* _slots;
+    private KmerSlot* _slots;
     private nuint _bytes;
     private nuint _capacity;
     private nuint _used;
@@ -36,7 +36,7 @@ internal sealed unsafe class KmerTable<TKmer>(ulong seed, int choiceBits, uint f
 
             if (index >= 0)
             {
-                Slot* slot = Find(kmers[index]);
+                KmerSlot* slot = Find(kmers[index]);
                 _used += slot->Count == 0 ? 1u : 0u;
                 slot->Kmer = kmers[index];
                 if (++slot->Count == fullCount)
@@ -51,7 +51,7 @@ internal sealed unsafe class KmerTable<TKmer>(ulong seed, int choiceBits, uint f
     public void OfferAll(TopKmers<TKmer> top)
     {
         bool hasOverflow = _overflow.Count > 0;
-        for (Slot* slot = _slots; slot < _slots + _capacity; slot++)
+        for (KmerSlot* slot = _slots; slot < _slots + _capacity; slot++)
         {
             // Testing for an empty slot last saves a branch that cannot be predicted.
             if ((slot->Count >= top.LeastCount || hasOverflow) && slot->Count > 0)
@@ -70,13 +70,13 @@ internal sealed unsafe class KmerTable<TKmer>(ulong seed, int choiceBits, uint f
 
     /// <summary>Slots are in the order of their hashes, so growing reads and writes memory from start to end.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Slot* HomeOf(TKmer kmer) => _slots + Math.BigMul(kmer.Hash(seed) << choiceBits, _capacity, out _);
+    private KmerSlot* HomeOf(TKmer kmer) => _slots + Math.BigMul(kmer.Hash(seed) << choiceBits, _capacity, out _);
 
     /// <summary>The k-mer's slot, or the empty one where it belongs.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Slot* Find(TKmer kmer)
+    private KmerSlot* Find(TKmer kmer)
     {
-        Slot* slot = HomeOf(kmer);
+        KmerSlot* slot = HomeOf(kmer);
         while (slot->Count != 0 && !slot->Kmer.Equals(kmer))
         {
             slot = slot + 1 == _slots + _capacity ? _slots : slot + 1;
@@ -87,12 +87,12 @@ internal sealed unsafe class KmerTable<TKmer>(ulong seed, int choiceBits, uint f
 
     private void Grow()
     {
-        Slot* old = _slots;
-        Slot* oldEnd = _slots + _capacity;
+        KmerSlot* old = _slots;
+        KmerSlot* oldEnd = _slots + _capacity;
         nuint bytes = Math.Max(1024, 2 * _bytes);
-        _slots = (Slot*)TableMemory.Allocate(bytes);
-        (_bytes, _capacity) = (bytes, bytes / (nuint)sizeof(Slot));
-        for (Slot* slot = old; slot < oldEnd; slot++)
+        _slots = (KmerSlot*)TableMemory.Allocate(bytes);
+        (_bytes, _capacity) = (bytes, bytes / (nuint)sizeof(KmerSlot));
+        for (KmerSlot* slot = old; slot < oldEnd; slot++)
         {
             if (slot->Count != 0)
             {
@@ -104,7 +104,7 @@ internal sealed unsafe class KmerTable<TKmer>(ulong seed, int choiceBits, uint f
     }
 
     [StructLayout(LayoutKind.Sequential, Pack = 4)]
-    private struct Slot
+    private struct KmerSlot
     {
         public TKmer Kmer;
         public uint Count;

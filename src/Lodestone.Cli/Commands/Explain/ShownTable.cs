@@ -8,7 +8,7 @@ namespace Lodestone.Cli.Commands.Explain;
 internal sealed record TableRow(string Label, string[] Cells, bool IsHeading = false);
 
 /// <summary>A table as the terminal and the page both show it.</summary>
-internal sealed record PatternTable(string Caption, TableRow[] Rows)
+internal sealed record ShownTable(string Caption, TableRow[] Rows)
 {
     private const int MaxColumns = 1000;
     private const int MaxAutomatonEntries = 20_000;
@@ -24,13 +24,13 @@ internal sealed record PatternTable(string Caption, TableRow[] Rows)
     public Func<int, Rune, (int Row, int Column)>? Locate { get; private init; }
 
     /// <summary>A table with a column for each position in the pattern.</summary>
-    public static PatternTable ByPosition(
+    public static ShownTable ByPosition(
         string caption, ReadOnlySpan<Rune> pattern, SearchTable source, params (string Label, Func<int, object> Value)[] rows)
     {
         Rune[] shown = pattern[..Math.Min(pattern.Length, MaxColumns)].ToArray();
         return new(caption, [
             Row("j", shown.Length, j => j) with { IsHeading = true },
-            new("pattern", [.. shown.Select(Glyph.Of)], IsHeading: true),
+            new("pattern", [.. shown.Select(ShownSymbol.Of)], IsHeading: true),
             .. rows.Select(row => Row(row.Label, shown.Length, row.Value))])
         {
             Omitted = pattern.Length - shown.Length,
@@ -40,12 +40,12 @@ internal sealed record PatternTable(string Caption, TableRow[] Rows)
     }
 
     /// <summary>A table with a column for each of the pattern's symbols, and one for all others.</summary>
-    public static PatternTable BySymbol(string caption, ReadOnlySpan<Rune> pattern, SearchTable source, string label, Func<Rune, int> value, int other)
+    public static ShownTable BySymbol(string caption, ReadOnlySpan<Rune> pattern, SearchTable source, string label, Func<Rune, int> value, int other)
     {
         var alphabet = Alphabet.Create(pattern);
         Rune[] shown = alphabet.Symbols[..Math.Min(alphabet.Count, MaxColumns)].ToArray();
         return new(caption, [
-            new("character", [.. shown.Select(Glyph.Of), OtherSymbols], IsHeading: true),
+            new("character", [.. shown.Select(ShownSymbol.Of), OtherSymbols], IsHeading: true),
             Row(label, shown.Length + 1, column => column < shown.Length ? value(shown[column]) : other)])
         {
             Omitted = alphabet.Count - shown.Length,
@@ -55,7 +55,7 @@ internal sealed record PatternTable(string Caption, TableRow[] Rows)
     }
 
     /// <summary>A column for each state and a row for each symbol.</summary>
-    public static PatternTable OfAutomaton(string caption, KmpAutomaton<Rune> automaton)
+    public static ShownTable OfAutomaton(string caption, KmpAutomaton<Rune> automaton)
     {
         int states = automaton.Pattern.Length + 1;
         long entries = (long)states * automaton.Alphabet.Count;
@@ -67,8 +67,8 @@ internal sealed record PatternTable(string Caption, TableRow[] Rows)
 
         return new(caption, [
             Row("state", states, state => state) with { IsHeading = true },
-            new("pattern", [.. automaton.Pattern.ToArray().Select(Glyph.Of), ""], IsHeading: true),
-            .. automaton.Alphabet.Symbols.ToArray().Select(symbol => Row($"on {Glyph.Of(symbol)}", states, state => automaton.Advance(state, symbol))),
+            new("pattern", [.. automaton.Pattern.ToArray().Select(ShownSymbol.Of), ""], IsHeading: true),
+            .. automaton.Alphabet.Symbols.ToArray().Select(symbol => Row($"on {ShownSymbol.Of(symbol)}", states, state => automaton.Advance(state, symbol))),
             Row(OtherSymbols, states, _ => 0)])
         {
             Source = SearchTable.Automaton,

@@ -6,7 +6,7 @@ using Wcwidth;
 namespace Lodestone.Cli.Commands.Explain;
 
 /// <summary>Shows one code point by itself: always visibly, never as a control, and with a known width.</summary>
-internal static class Glyph
+internal static class ShownSymbol
 {
     public static string Of(Rune rune) => rune.Value switch
     {

@@ -3,7 +3,7 @@ using Lodestone.Cli.Commands.Find.Reading;
 
 namespace Lodestone.Cli.Commands.Find.Matching;
 
-/// <summary>What a search is after, which settles what a <see cref="Hit"/> covers.</summary>
+/// <summary>What a search is after, which settles what a <see cref="BlockHit"/> covers.</summary>
 internal enum Goal
 {
     /// <summary>One hit, the first match.</summary>
@@ -20,19 +20,19 @@ internal enum Goal
 }
 
 /// <summary>A part of a block. <paramref name="Line"/> is the number of line ends that the search passed before it, if they are counted.</summary>
-internal record struct Hit(int Index, int End, int Pattern, int Line = 0)
+internal record struct BlockHit(int Index, int End, int Pattern, int Line = 0)
 {
     public const int EmptyPattern = -1;
 }
 
 /// <summary>A block, and what a search found in it.</summary>
-internal sealed class Findings
+internal sealed class SearchedBlock
 {
     public Block Block { get; } = new();
 
-    public List<Hit> HitList { get; set; } = [];
+    public List<BlockHit> HitList { get; set; } = [];
 
-    public Span<Hit> Hits => CollectionsMarshal.AsSpan(HitList);
+    public Span<BlockHit> Hits => CollectionsMarshal.AsSpan(HitList);
 
     /// <summary>The hits are those that start before this index. It is short of the block's end if they were too many to hold.</summary>
     public int SearchedTo { get; set; }

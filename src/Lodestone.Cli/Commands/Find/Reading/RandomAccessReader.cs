@@ -10,7 +10,7 @@ namespace Lodestone.Cli.Commands.Find.Reading;
 /// <param name="origin">The offset at which the text begins, after any byte-order mark.</param>
 /// <param name="size">The length of a chunk.</param>
 /// <param name="reach">The <see cref="BlockShape.Reach"/> of the shapes that will be asked for.</param>
-internal readonly struct ChunkReader(InputFile file, int origin, int size, int reach)
+internal readonly struct RandomAccessReader(InputFile file, int origin, int size, int reach)
 {
     /// <summary>Reading this much past a chunk nearly always finds the end of its last line.</summary>
     private const int LineAllowance = 1024;

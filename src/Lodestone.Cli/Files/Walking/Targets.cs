@@ -1,8 +1,4 @@
-using Lodestone.Cli.Commands.Find.Arguments;
-using Lodestone.Cli.Files;
-using Lodestone.Cli.Files.Walking;
-
-namespace Lodestone.Cli.Commands.Find.Walking;
+namespace Lodestone.Cli.Files.Walking;
 
 internal enum TargetKind
 {
@@ -22,34 +18,21 @@ internal enum TargetKind
     Warning,
 }
 
-/// <summary>One thing to search or to complain of, in its place in the output.</summary>
+/// <summary>One thing to read or to complain of, in its place in the output.</summary>
 internal sealed record Target(string Path, TargetKind Kind, string? Reason = null);
 
 /// <summary>Turns operands into targets.</summary>
-internal sealed class Targets(FindOptions options, bool inputIsTerminal)
+internal sealed class Targets(WalkSettings settings)
 {
     private readonly FolderWalk _walk = new()
     {
-        FollowLinks = options.FollowLinks,
-        EntersFolder = options.Folders.Passes,
-        TakesFile = options.Files.Passes,
+        FollowLinks = settings.FollowLinks,
+        EntersFolder = settings.Folders.Passes,
+        TakesFile = settings.Files.Passes,
     };
 
-    private bool SearchesCurrentFolder => options.Paths.Count == 0
-        && (options.Directories == Directories.Recurse || (options.Directories is null && inputIsTerminal));
-
-    public bool ReadsKeyboard => inputIsTerminal
-        && !SearchesCurrentFolder && (options.Paths.Count == 0 || options.Paths.Contains(InputFile.StandardInputPath));
-
-    public IEnumerable<Target> All()
-    {
-        if (options.Paths.Count == 0)
-        {
-            return SearchesCurrentFolder ? Below("") : Of(InputFile.StandardInputPath);
-        }
-
-        return options.Paths.SelectMany(Of);
-    }
+    /// <summary>Lists lazily, and never throws for a fault on the way.</summary>
+    public IEnumerable<Target> All() => settings.Paths.Count == 0 ? Below("") : settings.Paths.SelectMany(Of);
 
     private IEnumerable<Target> Of(string path)
     {
@@ -70,10 +53,10 @@ internal sealed class Targets(FindOptions options, bool inputIsTerminal)
 
         if (kind != FileKind.Folder)
         {
-            return options.Files.Passes(path) ? [new(path, kind == FileKind.Regular ? TargetKind.Named : TargetKind.Live)] : [];
+            return settings.Files.Passes(path) ? [new(path, kind == FileKind.Regular ? TargetKind.Named : TargetKind.Live)] : [];
         }
 
-        return !options.Folders.Passes(path) ? [] : options.Directories switch
+        return !settings.Folders.Passes(path) ? [] : settings.Directories switch
         {
             Directories.Skip => [],
             Directories.Read => [new(path, TargetKind.UnreadFolder, "Is a directory")],
@@ -89,14 +72,15 @@ internal sealed class Targets(FindOptions options, bool inputIsTerminal)
             {
                 yield return new(entry.Path, TargetKind.Found);
             }
-            else if (entry.Outcome == WalkOutcome.Fault)
+            else if (entry.Outcome == WalkOutcome.Fault || (entry.Outcome == WalkOutcome.Loop && settings.LoopIsFault))
             {
                 yield return new(entry.Path, TargetKind.Fault, entry.Reason);
             }
-            else if (options.FollowLinks)
+            else if (settings.FollowLinks)
             {
                 // grep -r passes over links and devices quietly. grep -R would read a FIFO, and might wait for ever.
-                yield return new(entry.Path, TargetKind.Warning, entry.Outcome == WalkOutcome.Special ? $"skipped, {entry.Reason}" : entry.Reason);
+                string? reason = entry.Outcome == WalkOutcome.Special ? $"skipped, {entry.Reason}" : entry.Reason;
+                yield return new(entry.Path, TargetKind.Warning, reason);
             }
         }
     }

@@ -4,14 +4,14 @@ using Lodestone.Cli.Formats.Sequences;
 namespace Lodestone.Cli.Commands.Locate;
 
 /// <summary>Searches files for motifs, and turns offsets in blocks into places in records.</summary>
-internal sealed class Locator(IReadOnlyList<Motif> motifs, LocateSettings settings, RowWriter rows, HiddenMatchAdvice advice)
+internal sealed class MotifSearch(IReadOnlyList<Motif> motifs, LocateSettings settings, RowWriter rows, HiddenMatchAdvice advice)
 {
-    private readonly Dictionary<SequenceType, Search> _searches = [];
+    private readonly Dictionary<SequenceType, PreparedMotifs> _searches = [];
 
     /// <summary>Prints the matches in one file's blocks.</summary>
     public void Locate(string file, IEnumerable<RecordBlock> blocks)
     {
-        Search? search = null;
+        PreparedMotifs? search = null;
         RecordBlock block = null!;
         int record = 0;
 
@@ -53,18 +53,18 @@ internal sealed class Locator(IReadOnlyList<Motif> motifs, LocateSettings settin
         }
     }
 
-    private Search SearchFor(string file, SequenceType alphabet)
+    private PreparedMotifs SearchFor(string file, SequenceType alphabet)
     {
-        if (!_searches.TryGetValue(alphabet, out Search? search))
+        if (!_searches.TryGetValue(alphabet, out PreparedMotifs? search))
         {
             advice.CheckAlphabet(file, alphabet, motifs);
             StrandMotif[] sought = StrandMotif.For(motifs, alphabet, settings);
             IMotifMatcher matcher = settings.Degenerate ? new DegenerateMatcher(sought, settings.IgnoreCase) : new LiteralMatcher(sought, settings.IgnoreCase);
-            _searches[alphabet] = search = new Search(alphabet, matcher, advice.TriggersFor(sought, alphabet));
+            _searches[alphabet] = search = new PreparedMotifs(alphabet, matcher, advice.TriggersFor(sought, alphabet));
         }
 
         return search;
     }
 
-    private sealed record Search(SequenceType SequenceType, IMotifMatcher Matcher, List<(SearchValues<byte> Letters, string Advice)> Triggers);
+    private sealed record PreparedMotifs(SequenceType SequenceType, IMotifMatcher Matcher, List<(SearchValues<byte> Letters, string Advice)> Triggers);
 }

@@ -5,16 +5,16 @@ using Lodestone.Cli.Commands.Find.Matching;
 namespace Lodestone.Cli.Commands.Find.Printing;
 
 /// <summary>Each pattern's number of matches in the files that one thread has searched.</summary>
-internal sealed class PatternTally(int patterns, bool overlapping)
+internal sealed class PatternCounter(int patterns, bool overlapping)
 {
-    private readonly Entry[] _entries = new Entry[patterns];
+    private readonly PatternCount[] _entries = new PatternCount[patterns];
     private long _furthest;
 
     /// <summary>The empty pattern counts once in each line that it matches.</summary>
     public long EmptyLines { get; set; }
 
-    /// <summary>Prints a row for each pattern, with the sum of the tallies.</summary>
-    public static void Print(PatternTally[] tallies, PatternSet patterns, RunOutput output, bool asJson)
+    /// <summary>Prints a row for each pattern, with the sum of the counters.</summary>
+    public static void Print(PatternCounter[] counters, PatternSet patterns, RunOutput output, bool asJson)
     {
         var row = new ArrayBufferWriter<byte>();
         using JsonPrinter? json = asJson ? new JsonPrinter(row) : null;
@@ -23,15 +23,15 @@ internal sealed class PatternTally(int patterns, bool overlapping)
         {
             for (; empties < patterns.EmptyPlaces.Count && patterns.EmptyPlaces[empties] == index; empties++)
             {
-                PrintRow([], tallies.Sum(tally => tally.EmptyLines));
+                PrintRow([], counters.Sum(counter => counter.EmptyLines));
             }
 
             if (index < patterns.NonEmpty.Count)
             {
                 long count = 0;
-                foreach (PatternTally tally in tallies)
+                foreach (PatternCounter counter in counters)
                 {
-                    count += tally._entries[index].Count;
+                    count += counter._entries[index].Count;
                 }
 
                 PrintRow(patterns.Spelling(index), count);
@@ -60,10 +60,10 @@ internal sealed class PatternTally(int patterns, bool overlapping)
     /// <summary>Counts an occurrence, unless it overlaps the last one that was counted for the same pattern.</summary>
     public void Add(int pattern, long position, int length)
     {
-        ref Entry entry = ref _entries[pattern];
+        ref PatternCount entry = ref _entries[pattern];
         if (overlapping || position >= entry.End)
         {
-            entry = new Entry(entry.Count + 1, position + length);
+            entry = new PatternCount(entry.Count + 1, position + length);
             _furthest = Math.Max(_furthest, entry.End);
         }
     }
@@ -82,5 +82,5 @@ internal sealed class PatternTally(int patterns, bool overlapping)
         }
     }
 
-    private readonly record struct Entry(long Count, long End);
+    private readonly record struct PatternCount(long Count, long End);
 }

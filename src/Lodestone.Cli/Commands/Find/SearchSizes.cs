@@ -3,7 +3,7 @@ using Lodestone.Cli.Commands.Find.Reading;
 namespace Lodestone.Cli.Commands.Find;
 
 /// <summary>Sizes that bear on speed and memory only. Tests shrink them, so that short texts reach every seam.</summary>
-internal sealed record Tuning
+internal sealed record SearchSizes
 {
     /// <summary>Small enough for a chunk to stay in its core's cache between the read and the search.</summary>
     public int ChunkSize { get; init; } = 256 * 1024;

@@ -6,7 +6,7 @@ using Lodestone.Fingerprints;
 namespace Lodestone.Cli.Commands.Explain;
 
 /// <summary>What there is to say about a prepared pattern: the idea, the tables, and single named values.</summary>
-internal sealed record Lesson(string Title, string Idea, PatternTable[] Tables, (string Name, string Value)[] Facts)
+internal sealed record Explanation(string Title, string Idea, ShownTable[] Tables, (string Name, string Value)[] Facts)
 {
     /// <summary>The fact that each of Rabin–Karp's windows is checked against.</summary>
     public const string PatternHash = "pattern hash";
@@ -15,39 +15,39 @@ internal sealed record Lesson(string Title, string Idea, PatternTable[] Tables, 
     private const string ZCaption = "z[j] is the length of the longest prefix that also begins at j.";
 
     /// <summary>How the pattern overlaps itself, whatever the algorithm.</summary>
-    public static Lesson OfStructure(Rune[] pattern)
+    public static Explanation OfStructure(Rune[] pattern)
     {
         int[] prefix = StringStructure.PrefixFunction<Rune>(pattern), z = StringStructure.ZFunction<Rune>(pattern);
         int[] borders = StringStructure.Borders<Rune>(pattern);
         ReadOnlySpan<Rune> root = StringStructure.Root<Rune>(pattern);
         return new(
-            $"{Glyph.Quote(pattern)}, {Words.Count(pattern.Length, "character")}",
+            $"{ShownSymbol.Quote(pattern)}, {Words.Count(pattern.Length, "character")}",
             "A border is a prefix that is also a suffix, and shorter than the whole.",
-            [PatternTable.ByPosition($"{PrefixCaption}\n{ZCaption}", pattern, SearchTable.None, ("prefix", j => prefix[j]), ("z", j => z[j]))],
+            [ShownTable.ByPosition($"{PrefixCaption}\n{ZCaption}", pattern, SearchTable.None, ("prefix", j => prefix[j]), ("z", j => z[j]))],
             [
-                ("borders", borders.Length == 0 ? "none" : $"{Words.List(borders)} (the longest is {Glyph.Quote(pattern.AsSpan(0, borders[0]))})"),
+                ("borders", borders.Length == 0 ? "none" : $"{Words.List(borders)} (the longest is {ShownSymbol.Quote(pattern.AsSpan(0, borders[0]))})"),
                 ("period", $"{StringStructure.Period<Rune>(pattern)}"),
-                ("root", $"{Glyph.Quote(root)} × {pattern.Length / root.Length}"),
+                ("root", $"{ShownSymbol.Quote(root)} × {pattern.Length / root.Length}"),
             ]);
     }
 
-    public static Lesson Of(Matcher<Rune> matcher) => matcher switch
+    public static Explanation Of(Matcher<Rune> matcher) => matcher switch
     {
         NaiveMatcher<Rune> => new("Brute force", "Try every start, and compare left to right. There are no tables.", [], []),
         KmpMatcher<Rune> kmp => new(
             "Knuth–Morris–Pratt",
             "Never back up in the text: after a mismatch, keep the longest border of what matched.",
-            [PatternTable.ByPosition(PrefixCaption, kmp.Pattern, SearchTable.Prefix, ("prefix", j => kmp.PrefixFunction[j]))],
+            [ShownTable.ByPosition(PrefixCaption, kmp.Pattern, SearchTable.Prefix, ("prefix", j => kmp.PrefixFunction[j]))],
             []),
         KmpAutomaton<Rune> automaton => new(
             "Knuth–Morris–Pratt automaton",
             "One look-up for each character of the text. The state is how much of the pattern has matched.",
-            [PatternTable.OfAutomaton("The next state, by state and by the character read.", automaton)],
+            [ShownTable.OfAutomaton("The next state, by state and by the character read.", automaton)],
             []),
         ZMatcher<Rune> z => new(
             "Z-algorithm",
             "Remember the match of a prefix that reaches furthest, the Z-box, and compare only beyond it.",
-            [PatternTable.ByPosition(ZCaption, z.Pattern, SearchTable.Z, ("z", j => z.ZFunction[j]))],
+            [ShownTable.ByPosition(ZCaption, z.Pattern, SearchTable.Z, ("z", j => z.ZFunction[j]))],
             []),
         RabinKarpMatcher<Rune> rabinKarp => OfRabinKarp(rabinKarp),
         BoyerMooreMatcher<Rune> boyerMoore => OfBoyerMoore(boyerMoore),
@@ -55,7 +55,7 @@ internal sealed record Lesson(string Title, string Idea, PatternTable[] Tables, 
             "Horspool",
             "Compare right to left, then shift by the last character of the window alone.",
             [
-                PatternTable.BySymbol(
+                ShownTable.BySymbol(
                     "shift[c] is how far before the pattern's last place c last occurs.",
                     horspool.Pattern, SearchTable.Horspool, "shift", horspool.ShiftFor, horspool.Pattern.Length),
             ],
@@ -64,24 +64,24 @@ internal sealed record Lesson(string Title, string Idea, PatternTable[] Tables, 
         _ => throw new UnreachableException(),
     };
 
-    private static Lesson OfBoyerMoore(BoyerMooreMatcher<Rune> matcher) => new(
+    private static Explanation OfBoyerMoore(BoyerMooreMatcher<Rune> matcher) => new(
         "Boyer–Moore",
         "Compare right to left, and take the longer of two safe shifts. After a match, shift by the period.",
         [
-            PatternTable.BySymbol(
+            ShownTable.BySymbol(
                 "Bad character: last[c] is the last position of c. A mismatch on c at j allows j − last[c].",
                 matcher.Pattern, SearchTable.BadCharacter, "last", matcher.LastOccurrenceOf, -1),
-            PatternTable.ByPosition(
+            ShownTable.ByPosition(
                 "Good suffix: good[j] is the least shift that fits all that matched after a mismatch at j.",
                 matcher.Pattern, SearchTable.GoodSuffix, ("good", j => matcher.GoodSuffixShifts[j])),
         ],
         [("period", $"{matcher.GoodSuffixShifts[0]}")]);
 
-    private static Lesson OfTwoWay(TwoWayMatcher<Rune> matcher) => new(
+    private static Explanation OfTwoWay(TwoWayMatcher<Rune> matcher) => new(
         "Two-Way",
         "Cut the pattern in two. Compare the right part forwards, then the left part backwards.",
         [
-            PatternTable.ByPosition(
+            ShownTable.ByPosition(
                 "No repetition centred on the cut is shorter than the pattern's period.",
                 matcher.Pattern, SearchTable.None, ("part", j => j < matcher.CriticalPosition ? "L" : "R")),
         ],
@@ -90,7 +90,7 @@ internal sealed record Lesson(string Title, string Idea, PatternTable[] Tables, 
             ("shift", $"{matcher.Shift} once the right part matches ({(matcher.IsPeriodic ? "the period" : "the longer part + 1")})"),
         ]);
 
-    private static Lesson OfRabinKarp(RabinKarpMatcher<Rune> matcher)
+    private static Explanation OfRabinKarp(RabinKarpMatcher<Rune> matcher)
     {
         HashParameters hash = matcher.Hash.First;
         (string, string)[] facts = [("base", $"{hash.Radix}"), ("modulus", $"{hash.Modulus}"), (PatternHash, $"{matcher.PatternHash.First}")];
