@@ -99,7 +99,11 @@ internal sealed class TextTarget : ITarget
         var terminal = new Terminal(new TrickleStream(file, piece), output, Stream.Null);
         var sizes = new SearchSizes { ChunkSize = Math.Min(piece, 4096) };
         int status = ExitStatus.Success;
-        void Find(params string[] args) => status = FindRun.Run(ArgumentParser.Parse([.. args, "-aj1", "--decompress"]), terminal, sizes);
+        void Find(params string[] args)
+        {
+            FindOptions options = ArgumentParser.Parse([.. args, "-aj1", "--decompress"]);
+            status = FindRun.Run(new FindSettings(options, terminal), terminal, sizes);
+        }
 
         bool failed = Fails(reader switch
         {

@@ -55,7 +55,7 @@ internal static class Program
     {
         { ShowHelp: true } => Dispatch([FindCommand.Name, "--help"], terminal),
         { ShowVersion: true } => Dispatch(["--version"], terminal),
-        FindOptions options => FindRun.Run(options, terminal, new SearchSizes()),
+        FindOptions options => FindRun.Run(new FindSettings(options, terminal), terminal, new SearchSizes()),
     };
 
     private static int Dispatch(string[] args, Terminal terminal)

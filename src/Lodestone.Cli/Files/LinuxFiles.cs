@@ -39,13 +39,18 @@ internal static unsafe partial class LinuxFiles
     {
         fixed (byte* start = buffer)
         {
-            nint count;
-            while ((count = offset < 0 ? SystemRead(descriptor, start, buffer.Length) : SystemReadAt(descriptor, start, buffer.Length, offset)) < 0)
+            while (true)
             {
+                nint count = offset < 0
+                    ? SystemRead(descriptor, start, buffer.Length)
+                    : SystemReadAt(descriptor, start, buffer.Length, offset);
+                if (count >= 0)
+                {
+                    return (int)count;
+                }
+
                 ThrowUnlessInterrupted(name);
             }
-
-            return (int)count;
         }
     }
 

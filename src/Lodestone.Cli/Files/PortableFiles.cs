@@ -11,7 +11,9 @@ internal static class PortableFiles
     {
         FileSystemInfo named = Directory.Exists(path) ? new DirectoryInfo(path) : new FileInfo(path);
         FileSystemInfo target = named.ResolveLinkTarget(returnFinalTarget: true) ?? named;
-        return target is FileInfo file ? new FileStatus(FileKind.Regular, file.Length, default) : new FileStatus(FileKind.Folder, 0, default);
+        return target is FileInfo file
+            ? new FileStatus(FileKind.Regular, file.Length, default)
+            : new FileStatus(FileKind.Folder, 0, default);
     });
 
     public static List<FolderEntry> List(string path) => Naming(path, () => new DirectoryInfo(path)

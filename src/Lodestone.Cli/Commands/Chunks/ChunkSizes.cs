@@ -9,7 +9,8 @@ internal static class ChunkSizes
 {
     public static ContentChunker Resolve(string? minText, string? averageText, string? maxText, int defaultAverage)
     {
-        int average = Parse("--average", averageText, ContentChunker.SmallestAverageSize, ContentChunker.LargestAverageSize) ?? defaultAverage;
+        int? givenAverage = Parse("--average", averageText, ContentChunker.SmallestAverageSize, ContentChunker.LargestAverageSize);
+        int average = givenAverage ?? defaultAverage;
         int min = Parse("--min", minText, ContentChunker.SmallestMinSize, ContentChunker.LargestAverageSize) ?? average / 4;
         int max = Parse("--max", maxText, ContentChunker.SmallestAverageSize, ContentChunker.LargestMaxSize) ?? average * 4;
         return min <= average && average <= max
@@ -38,6 +39,8 @@ internal static class ChunkSizes
         }
 
         double size = number * unit;
-        return size >= lowest && size <= highest ? (int)size : throw new CommandException($"{flag} must be from {lowest} to {highest} bytes, not {text}");
+        return size >= lowest && size <= highest
+            ? (int)size
+            : throw new CommandException($"{flag} must be from {lowest} to {highest} bytes, not {text}");
     }
 }

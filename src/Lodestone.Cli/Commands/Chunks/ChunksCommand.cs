@@ -9,26 +9,39 @@ namespace Lodestone.Cli.Commands.Chunks;
 internal static class ChunksCommand
 {
     private const int DefaultAverage = 16384;
+    private const string Summary = "Report duplicate data, by content-defined chunks (FastCDC 2020). "
+        + "Chunks with one XXH128 digest are taken to be equal. No file is changed.";
 
     public static Command Create(Terminal terminal)
     {
-        var paths = new Argument<string[]>("PATH") { Description = "Files and folders; - is standard input", Arity = ArgumentArity.ZeroOrMore };
+        var paths = new Argument<string[]>("PATH")
+        {
+            Description = "Files and folders; - is standard input",
+            Arity = ArgumentArity.ZeroOrMore,
+        };
         var min = new Option<string>("--min") { Description = "Smallest chunk [default: a quarter of the average]", HelpName = "SIZE" };
-        var average = new Option<string>("--average") { Description = "Chunk size to aim at, in bytes or with K or M [default: 16K]", HelpName = "SIZE" };
+        var average = new Option<string>("--average")
+        {
+            Description = "Chunk size to aim at, in bytes or with K or M [default: 16K]",
+            HelpName = "SIZE",
+        };
         var max = new Option<string>("--max") { Description = "Largest chunk [default: four times the average]", HelpName = "SIZE" };
-        var top = new Option<int>("--top") { Description = "How many pairs of files to report", HelpName = "N", DefaultValueFactory = _ => 10 };
+        var top = new Option<int>("--top")
+        {
+            Description = "How many pairs of files to report",
+            HelpName = "N",
+            DefaultValueFactory = _ => 10,
+        };
         top.CustomParser = WholeNumber.Parse;
         var list = new Option<bool>("--list") { Description = "Print each chunk's offset, length and hash instead of the report" };
         var json = new Option<bool>("--json") { Description = "Print JSON" };
-        var command = new Command(
-            "chunks",
-            "Report duplicate data, by content-defined chunks (FastCDC 2020). Chunks with one XXH128 digest are taken to be equal. No file is changed.")
+        var command = new Command("chunks", Summary)
         {
             paths, min, average, max, top, list, json,
         };
         command.SetAction(parsed =>
         {
-            ContentChunker chunker = ChunkSizes.Resolve(parsed.GetValue(min), parsed.GetValue(average), parsed.GetValue(max), DefaultAverage);
+            var chunker = ChunkSizes.Resolve(parsed.GetValue(min), parsed.GetValue(average), parsed.GetValue(max), DefaultAverage);
             string[] operands = parsed.GetValue(paths) is { Length: > 0 } named ? named
                 : terminal.InputIsTerminal ? throw new CommandException("chunks needs a file or a folder. Try 'lode chunks --help'.")
                 : [InputFile.StandardInputPath];

@@ -9,19 +9,33 @@ namespace Lodestone.Cli.Commands.Common;
 internal static class CommonCommand
 {
     private const int MaxFileLength = 2_000_000_000;
+    private const string Summary =
+        "Find the longest substring that files share, and where it lies in each; in FASTA and FASTQ, of the sequences.";
 
     public static Command Create(Terminal terminal)
     {
-        var paths = new Argument<string[]>("FILE") { Description = "Two files or more; - is standard input", Arity = ArgumentArity.ZeroOrMore };
-        var minFiles = new Option<int?>("--min-files") { Description = "How many of the files must hold the substring [default: all]", HelpName = "K" };
+        var paths = new Argument<string[]>("FILE")
+        {
+            Description = "Two files or more; - is standard input",
+            Arity = ArgumentArity.ZeroOrMore,
+        };
+        var minFiles = new Option<int?>("--min-files")
+        {
+            Description = "How many of the files must hold the substring [default: all]",
+            HelpName = "K",
+        };
         minFiles.CustomParser = value => WholeNumber.Parse(value);
-        var bytes = new Option<bool>("--bytes") { Description = "Compare the files' bytes even if all are FASTA or FASTQ, rather than their sequences" };
+        var bytes = new Option<bool>("--bytes")
+        {
+            Description = "Compare the files' bytes even if all are FASTA or FASTQ, rather than their sequences",
+        };
         var json = new Option<bool>("--json") { Description = "Print JSON" };
-        var command = new Command("common", "Find the longest substring that files share, and where it lies in each; in FASTA and FASTQ, of the sequences.")
+        var command = new Command("common", Summary)
         {
             paths, minFiles, bytes, json,
         };
-        command.SetAction(parsed => Run(terminal, parsed.GetValue(paths) ?? [], parsed.GetValue(minFiles), parsed.GetValue(bytes), parsed.GetValue(json)));
+        command.SetAction(parsed =>
+            Run(terminal, parsed.GetValue(paths) ?? [], parsed.GetValue(minFiles), parsed.GetValue(bytes), parsed.GetValue(json)));
         return command.WithExamples(
             "lode common old.bin new.bin",
             "lode common --min-files 3 samples/*",

@@ -4,7 +4,8 @@ namespace Lodestone.Cli.Commands.Common;
 internal readonly record struct SequenceRecord(string Name, long Line);
 
 /// <summary>A file as it is compared: its bytes in one part, or the sequence of each record.</summary>
-internal sealed record ComparedFile(string Name, byte[] Content, IReadOnlyList<ReadOnlyMemory<byte>> Parts, IReadOnlyList<SequenceRecord>? Records)
+internal sealed record ComparedFile(
+    string Name, byte[] Content, IReadOnlyList<ReadOnlyMemory<byte>> Parts, IReadOnlyList<SequenceRecord>? Records)
 {
     public ComparedFile(string name, byte[] content)
         : this(name, content, [content], null)

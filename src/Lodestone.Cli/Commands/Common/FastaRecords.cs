@@ -65,5 +65,6 @@ internal static class FastaRecords
         return SequenceBytes.Find(content, file.Records![record].Line, firstBase, baseCount);
     }
 
-    private static PeekableStream Unpack(ComparedFile file) => Compression.Unpack(new PeekableStream(new MemoryStream(file.Content)), file.Name);
+    private static PeekableStream Unpack(ComparedFile file) =>
+        Compression.Unpack(new PeekableStream(new MemoryStream(file.Content)), file.Name);
 }

@@ -21,9 +21,15 @@ internal static class FormMismatch
             ?? Contrast(files, LineEndsOf);
     }
 
-    private static string? Contrast(ComparedFile[] files, Func<ComparedFile, string?> describe) =>
-        files.Select(file => (Name: InputException.Visible(file.Name), Form: describe(file))).Where(file => file.Form is not null).DistinctBy(file => file.Form).ToArray()
-            is [var first, var second, ..] ? $"{first.Name} {first.Form} but {second.Name} {second.Form}" : null;
+    private static string? Contrast(ComparedFile[] files, Func<ComparedFile, string?> describe)
+    {
+        var forms = files
+            .Select(file => (Name: InputException.Visible(file.Name), Form: describe(file)))
+            .Where(file => file.Form is not null)
+            .DistinctBy(file => file.Form)
+            .ToArray();
+        return forms is [var first, var second, ..] ? $"{first.Name} {first.Form} but {second.Name} {second.Form}" : null;
+    }
 
     private static string? EncodingOf(ComparedFile file)
     {

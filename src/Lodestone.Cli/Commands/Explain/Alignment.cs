@@ -24,5 +24,9 @@ internal sealed record Alignment(List<SearchStep> Steps, int Carried)
 
     public bool Has(StepKind kind) => Steps.Exists(step => step.Kind == kind);
 
-    public SearchStep? Last(SearchTable table) => Steps.FindLastIndex(step => step.Table == table) is int index and >= 0 ? Steps[index] : null;
+    public SearchStep? Last(SearchTable table)
+    {
+        int index = Steps.FindLastIndex(step => step.Table == table);
+        return index < 0 ? null : Steps[index];
+    }
 }

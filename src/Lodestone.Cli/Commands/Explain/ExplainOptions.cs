@@ -17,26 +17,45 @@ internal sealed class ExplainOptions
     private const int MaxFileBytes = 64_000_000;
     private const ulong TextbookBase = 256;
 
-    private readonly Argument<string?> _pattern = new("PATTERN") { Arity = ArgumentArity.ZeroOrOne, Description = "The pattern; put -- first if it begins with a dash" };
-    private readonly Argument<string?> _text = new("TEXT") { Arity = ArgumentArity.ZeroOrOne, Description = "The text to search; without one, only tables are shown" };
-    private readonly Option<string> _algorithm = Valued("--algorithm", "NAME", $"{string.Join(", ", ClassicAlgorithms.Names)} [default: kmp]");
+    private readonly Argument<string?> _pattern = new("PATTERN")
+    {
+        Arity = ArgumentArity.ZeroOrOne,
+        Description = "The pattern; put -- first if it begins with a dash",
+    };
+    private readonly Argument<string?> _text = new("TEXT")
+    {
+        Arity = ArgumentArity.ZeroOrOne,
+        Description = "The text to search; without one, only tables are shown",
+    };
+    private readonly Option<string> _algorithm =
+        Valued("--algorithm", "NAME", $"{string.Join(", ", ClassicAlgorithms.Names)} [default: kmp]");
     private readonly Option<bool> _first = new("--first") { Description = "Stop at the first match" };
     private readonly Option<bool> _all = new("--all") { Description = "Count every algorithm's comparisons, side by side" };
     private readonly Option<string> _html = Valued("--html", "FILE", "Write a page that steps through the search");
     private readonly Option<bool> _json = new("--json") { Description = "Print JSON" };
-    private readonly Option<string> _patternFile = Valued("--pattern-file", "FILE", "Read the pattern from a file, or - for standard input");
+    private readonly Option<string> _patternFile =
+        Valued("--pattern-file", "FILE", "Read the pattern from a file, or - for standard input");
     private readonly Option<string> _textFile = Valued("--text-file", "FILE", "Read the text from a file, or - for standard input");
     private readonly Option<string> _encoding = Valued("--encoding", "NAME", EncodingOption.Description);
-    private readonly Option<string> _alphabet = Valued("--alphabet", "SYMBOLS", "The symbols of kmp-dfa, or the digits of rabin-karp: binary, dna, ascii, bytes, or the symbols themselves");
+    private readonly Option<string> _alphabet = Valued(
+        "--alphabet",
+        "SYMBOLS",
+        "The symbols of kmp-dfa, or the digits of rabin-karp: binary, dna, ascii, bytes, or the symbols themselves");
     private readonly Option<string> _base = Valued("--base", "N", "The base of rabin-karp [default: random; 256 with --modulus]");
-    private readonly Option<string> _modulus = Valued("--modulus", "N", "The modulus of rabin-karp; a small one shows collisions [default: 2^61 - 1]");
-    private readonly Option<bool> _monteCarlo = new("--monte-carlo") { Description = "Let rabin-karp trust its hash, and compare no characters" };
+    private readonly Option<string> _modulus =
+        Valued("--modulus", "N", "The modulus of rabin-karp; a small one shows collisions [default: 2^61 - 1]");
+    private readonly Option<bool> _monteCarlo = new("--monte-carlo")
+    {
+        Description = "Let rabin-karp trust its hash, and compare no characters",
+    };
 
     public ExplainOptions(Command command)
     {
         command.Add(_pattern);
         command.Add(_text);
-        foreach (Option option in (Option[])[_algorithm, _first, _all, _html, _json, _patternFile, _textFile, _encoding, _alphabet, _base, _modulus, _monteCarlo])
+        Option[] options =
+            [_algorithm, _first, _all, _html, _json, _patternFile, _textFile, _encoding, _alphabet, _base, _modulus, _monteCarlo];
+        foreach (Option option in options)
         {
             // A switch must not take a following "true" or "false" for its value: that is the pattern.
             option.Arity = option is Option<bool> ? ArgumentArity.Zero : ArgumentArity.ExactlyOne;
@@ -54,11 +73,13 @@ internal sealed class ExplainOptions
         Require(patternFile != "-" || textFile != "-", "the pattern and the text cannot both come from standard input");
         CheckFlags(parsed, hasText: given == 2);
 
-        OutputFile? page = parsed.GetValue(_html) is string path ? new OutputFile(path, new[] { patternFile, textFile }.OfType<string>()) : null;
+        IEnumerable<string> inputs = new[] { patternFile, textFile }.OfType<string>();
+        OutputFile? page = parsed.GetValue(_html) is string path ? new OutputFile(path, inputs) : null;
         RollingHash? hash = ReadHash(parsed);
         Encoding? encoding = parsed.GetValue(_encoding) is string name ? EncodingOption.Parse(name) : null;
         Rune[] pattern = Load(patternFile, "pattern");
-        Require(pattern.Length > 0, patternFile is null ? "the pattern is empty" : $"{VisibleText.Escape(patternFile)}: the pattern is empty");
+        string origin = patternFile is null ? "" : $"{VisibleText.Escape(patternFile)}: ";
+        Require(pattern.Length > 0, $"{origin}the pattern is empty");
         return new ExplainRequest(pattern, given == 2 ? Load(textFile, "text") : null)
         {
             Algorithm = parsed.GetValue(_algorithm),
@@ -74,7 +95,8 @@ internal sealed class ExplainOptions
         Rune[] Load(string? file, string role) => ToRunes(file is null ? operands.Dequeue() : ReadFile(file, encoding, terminal), role);
     }
 
-    private static Option<string> Valued(string name, string value, string description) => new(name) { HelpName = value, Description = description };
+    private static Option<string> Valued(string name, string value, string description) =>
+        new(name) { HelpName = value, Description = description };
 
     private static void Require(bool holds, string complaint)
     {
@@ -122,9 +144,13 @@ internal sealed class ExplainOptions
         };
         var alphabet = Alphabet.Create<Rune>(ToRunes(spelled, "alphabet"));
         int outside = Array.FindIndex(pattern, symbol => alphabet.IndexOf(symbol) < 0);
-        return outside < 0
-            ? alphabet
-            : throw new CommandException($"the pattern has {ShownSymbol.Quote(pattern[outside])} at {outside}, which is not in --alphabet {VisibleText.Escape(symbols)}");
+        if (outside < 0)
+        {
+            return alphabet;
+        }
+
+        string stray = ShownSymbol.Quote(pattern[outside]);
+        throw new CommandException($"the pattern has {stray} at {outside}, which is not in --alphabet {VisibleText.Escape(symbols)}");
     }
 
     private static ulong? ReadNumber(ParseResult parsed, Option<string> option) =>
@@ -135,7 +161,8 @@ internal sealed class ExplainOptions
     private RollingHash? ReadHash(ParseResult parsed)
     {
         (ulong? radix, ulong? modulus) = (ReadNumber(parsed, _base), ReadNumber(parsed, _modulus));
-        return radix is null && modulus is null ? null : new RollingHash(new(radix ?? TextbookBase, modulus ?? HashParameters.DefaultModulus));
+        bool isChosen = radix is not null || modulus is not null;
+        return isChosen ? new RollingHash(new(radix ?? TextbookBase, modulus ?? HashParameters.DefaultModulus)) : null;
     }
 
     /// <summary>Refuses every flag that would have no effect.</summary>
@@ -143,11 +170,12 @@ internal sealed class ExplainOptions
     {
         string? algorithm = parsed.GetValue(_algorithm);
         bool all = parsed.GetValue(_all);
+        bool readsFile = (parsed.GetValue(_patternFile) ?? parsed.GetValue(_textFile)) is not null;
         Applies(_first, hasText, "needs a TEXT to search");
         Applies(_all, hasText, "needs a TEXT to search");
         Applies(_algorithm, !all, "cannot be used with --all, which runs every algorithm");
         Applies(_html, !all, "shows one algorithm, and cannot be used with --all");
-        Applies(_encoding, (parsed.GetValue(_patternFile) ?? parsed.GetValue(_textFile)) is not null, "needs --pattern-file or --text-file");
+        Applies(_encoding, readsFile, "needs --pattern-file or --text-file");
         Applies(_alphabet, all || algorithm is "kmp-dfa" or "rabin-karp", "needs --algorithm kmp-dfa or rabin-karp");
         foreach (Option option in (Option[])[_base, _modulus, _monteCarlo])
         {

@@ -91,9 +91,12 @@ internal static class ExplainPage
     private static IEnumerable<(int From, int To)> BackEdges(Matcher<Rune> matcher) =>
         from state in Enumerable.Range(1, matcher.Pattern.Length)
         from target in matcher is KmpAutomaton<Rune> automaton
-            ? automaton.Alphabet.Symbols.ToArray().Select(symbol => automaton.Advance(state, symbol)).Where(next => next > 0 && next <= state)
+            ? Successors(automaton, state).Where(next => next > 0 && next <= state)
             : [((KmpMatcher<Rune>)matcher).PrefixFunction[state - 1]]
         select (state, target);
+
+    private static IEnumerable<int> Successors(KmpAutomaton<Rune> automaton, int state) =>
+        automaton.Alphabet.Symbols.ToArray().Select(symbol => automaton.Advance(state, symbol));
 
     private static void WriteSteps(Utf8JsonWriter json, SearchTrace trace, Explanation explanation) =>
         WriteObjects(json, "steps", trace.Alignments().SelectMany(alignment => alignment.Steps.Select(step => (alignment, step))), each =>

@@ -20,12 +20,14 @@ internal sealed record Explanation(string Title, string Idea, ShownTable[] Table
         int[] prefix = StringStructure.PrefixFunction<Rune>(pattern), z = StringStructure.ZFunction<Rune>(pattern);
         int[] borders = StringStructure.Borders<Rune>(pattern);
         ReadOnlySpan<Rune> root = StringStructure.Root<Rune>(pattern);
+        string longestBorder = ShownSymbol.Quote(pattern.AsSpan(0, borders.FirstOrDefault()));
+        const string Caption = $"{PrefixCaption}\n{ZCaption}";
         return new(
             $"{ShownSymbol.Quote(pattern)}, {Words.Count(pattern.Length, "character")}",
             "A border is a prefix that is also a suffix, and shorter than the whole.",
-            [ShownTable.ByPosition($"{PrefixCaption}\n{ZCaption}", pattern, SearchTable.None, ("prefix", j => prefix[j]), ("z", j => z[j]))],
+            [ShownTable.ByPosition(Caption, pattern, SearchTable.None, ("prefix", j => prefix[j]), ("z", j => z[j]))],
             [
-                ("borders", borders.Length == 0 ? "none" : $"{Words.List(borders)} (the longest is {ShownSymbol.Quote(pattern.AsSpan(0, borders[0]))})"),
+                ("borders", borders.Length == 0 ? "none" : $"{Words.List(borders)} (the longest is {longestBorder})"),
                 ("period", $"{StringStructure.Period<Rune>(pattern)}"),
                 ("root", $"{ShownSymbol.Quote(root)} × {pattern.Length / root.Length}"),
             ]);
@@ -93,10 +95,15 @@ internal sealed record Explanation(string Title, string Idea, ShownTable[] Table
     private static Explanation OfRabinKarp(RabinKarpMatcher<Rune> matcher)
     {
         HashParameters hash = matcher.Hash.First;
-        (string, string)[] facts = [("base", $"{hash.Radix}"), ("modulus", $"{hash.Modulus}"), (PatternHash, $"{matcher.PatternHash.First}")];
+        (string, string)[] facts =
+            [("base", $"{hash.Radix}"), ("modulus", $"{hash.Modulus}"), (PatternHash, $"{matcher.PatternHash.First}")];
         const string Definition = "\nA hash reads the characters as digits: their code points, or their places in --alphabet.";
         return matcher.Mode == RabinKarpMode.LasVegas
-            ? new("Rabin–Karp (Las Vegas)", $"Roll a hash along the text, and compare characters only where it is the pattern's.{Definition}", [], facts)
+            ? new(
+                "Rabin–Karp (Las Vegas)",
+                $"Roll a hash along the text, and compare characters only where it is the pattern's.{Definition}",
+                [],
+                facts)
             : new(
                 "Rabin–Karp (Monte Carlo)",
                 $"Roll a hash along the text, and report a match wherever it is the pattern's.{Definition}",

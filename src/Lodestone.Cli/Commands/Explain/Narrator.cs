@@ -46,13 +46,12 @@ internal static class Narrator
         return (shift.Rule, trace.Matcher) switch
         {
             (ShiftRule.NextPosition, KmpMatcher<Rune>) => "nothing has matched",
-            (ShiftRule.NextPosition, ZMatcher<Rune>) => alignment.Last(SearchTable.Z) is not SearchStep z ? "outside any Z-box, nothing was known"
-                : $"z[{z.Offset}] = {z.Value} " + (alignment.Has(StepKind.Compare) ? $"gave {z.Known}, up to the Z-box's end" : "ends inside the Z-box"),
+            (ShiftRule.NextPosition, ZMatcher<Rune>) => ZBoxUse(alignment),
             (ShiftRule.NextPosition, _) => "every start is tried",
             (ShiftRule.Border, KmpMatcher<Rune>) => $"prefix[{entry.Offset}] = {entry.Value}, so {Stay(shift.Known)}",
             (ShiftRule.Border, _) => $"state {entry.Offset} on {Above(trace, entry)} goes to {entry.Value}",
             (ShiftRule.BadCharacter, _) => $"bad character {Above(trace, entry)} {Place(alignment.Steps[^3])} (good suffix: {entry.Value})",
-            (ShiftRule.GoodSuffix, _) => $"good suffix, good[{entry.Offset}] = {entry.Value} (bad character: {entry.Offset - alignment.Steps[^3].Value})",
+            (ShiftRule.GoodSuffix, _) => GoodSuffixShift(entry, badCharacter: alignment.Steps[^3]),
             (ShiftRule.LastElement, _) => $"the window ends in {Above(trace, entry)}, whose shift is {entry.Value}",
             (ShiftRule.Period, BoyerMooreMatcher<Rune>) => $"the period; by Galil's rule {Stay(shift.Known)}",
             (ShiftRule.Period, _) => $"the right part matched; after one period {Stay(shift.Known)}",
@@ -81,23 +80,54 @@ internal static class Narrator
 
     private static string LookUp(SearchTrace trace, SearchStep step) => step.Table switch
     {
-        SearchTable.Prefix => $"prefix[{step.Offset}] = {step.Value}: the matched {ShownSymbol.Quote(trace.Matcher.Pattern[..(step.Offset + 1)])} has "
-            + (step.Value == 0 ? "no border." : $"the border {ShownSymbol.Quote(trace.Matcher.Pattern[..step.Value])}."),
+        SearchTable.Prefix => BorderLookUp(trace.Matcher.Pattern, step),
         SearchTable.Automaton => $"State {step.Offset} on {Above(trace, step)} goes to state {step.Value}.",
         SearchTable.Z => $"Position {step.Start} is at offset {step.Offset} in the Z-box, and z[{step.Offset}] = {step.Value}: "
             + $"{Words.Count(step.Known, "character is", "characters are")} known to match.",
         SearchTable.BadCharacter => $"The bad character {Above(trace, step)} {Place(step)}, which "
             + (step.Offset > step.Value ? $"allows a shift of {step.Offset - step.Value}." : "is right of the mismatch and no help."),
-        SearchTable.GoodSuffix => $"With a good suffix of {Words.Count(trace.Matcher.Pattern.Length - 1 - step.Offset, "character")}, good[{step.Offset}] allows a shift of {step.Value}.",
+        SearchTable.GoodSuffix => GoodSuffixLookUp(trace.Matcher.Pattern.Length, step),
         _ => $"The window ends in {Above(trace, step)}, and shift[{Above(trace, step)}] = {step.Value}.",
     };
 
-    private static string RollOf(SearchTrace trace, SearchStep step) =>
-        $"Drop {ShownSymbol.Quote(trace.Text[step.Start - 1])} and take in {ShownSymbol.Quote(trace.Text[step.Start + trace.Matcher.Pattern.Length - 1])}; the hash rolls";
+    private static string ZBoxUse(Alignment alignment)
+    {
+        if (alignment.Last(SearchTable.Z) is not SearchStep z)
+        {
+            return "outside any Z-box, nothing was known";
+        }
+
+        string outcome = alignment.Has(StepKind.Compare) ? $"gave {z.Known}, up to the Z-box's end" : "ends inside the Z-box";
+        return $"z[{z.Offset}] = {z.Value} {outcome}";
+    }
+
+    private static string GoodSuffixShift(SearchStep entry, SearchStep badCharacter) =>
+        $"good suffix, good[{entry.Offset}] = {entry.Value} (bad character: {entry.Offset - badCharacter.Value})";
+
+    private static string BorderLookUp(ReadOnlySpan<Rune> pattern, SearchStep step)
+    {
+        string matched = ShownSymbol.Quote(pattern[..(step.Offset + 1)]);
+        string border = step.Value == 0 ? "no border" : $"the border {ShownSymbol.Quote(pattern[..step.Value])}";
+        return $"prefix[{step.Offset}] = {step.Value}: the matched {matched} has {border}.";
+    }
+
+    private static string GoodSuffixLookUp(int patternLength, SearchStep step)
+    {
+        string suffix = Words.Count(patternLength - 1 - step.Offset, "character");
+        return $"With a good suffix of {suffix}, good[{step.Offset}] allows a shift of {step.Value}.";
+    }
+
+    private static string RollOf(SearchTrace trace, SearchStep step)
+    {
+        string leaving = ShownSymbol.Quote(trace.Text[step.Start - 1]);
+        string entering = ShownSymbol.Quote(trace.Text[step.Start + trace.Matcher.Pattern.Length - 1]);
+        return $"Drop {leaving} and take in {entering}; the hash rolls";
+    }
 
     private static string Above(SearchTrace trace, SearchStep step) => ShownSymbol.Quote(trace.Text[step.Start + step.Offset]);
 
-    private static string Place(SearchStep badCharacter) => badCharacter.Value < 0 ? "is not in the pattern" : $"is last at {badCharacter.Value}";
+    private static string Place(SearchStep badCharacter) =>
+        badCharacter.Value < 0 ? "is not in the pattern" : $"is last at {badCharacter.Value}";
 
     private static string Stay(int known) => known == 0 ? "nothing stays matched" : $"{Words.Count(known, "stays", "stay")} matched";
 }

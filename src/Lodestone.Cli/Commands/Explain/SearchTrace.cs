@@ -66,7 +66,8 @@ internal sealed class SearchTrace
         if (pattern.Length > MaxDrawnPattern)
         {
             throw new CommandException(
-                $"the pattern has {pattern.Length:N0} characters, and the limit for drawing one is {MaxDrawnPattern}; use --json alone, or --all for the counts");
+                $"the pattern has {pattern.Length:N0} characters, and the limit for drawing one is {MaxDrawnPattern}; "
+                + "use --json alone, or --all for the counts");
         }
     }
 

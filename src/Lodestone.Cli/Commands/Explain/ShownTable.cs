@@ -40,7 +40,8 @@ internal sealed record ShownTable(string Caption, TableRow[] Rows)
     }
 
     /// <summary>A table with a column for each of the pattern's symbols, and one for all others.</summary>
-    public static ShownTable BySymbol(string caption, ReadOnlySpan<Rune> pattern, SearchTable source, string label, Func<Rune, int> value, int other)
+    public static ShownTable BySymbol(
+        string caption, ReadOnlySpan<Rune> pattern, SearchTable source, string label, Func<Rune, int> value, int other)
     {
         var alphabet = Alphabet.Create(pattern);
         Rune[] shown = alphabet.Symbols[..Math.Min(alphabet.Count, MaxColumns)].ToArray();
@@ -62,21 +63,25 @@ internal sealed record ShownTable(string Caption, TableRow[] Rows)
         if (entries > MaxAutomatonEntries)
         {
             throw new CommandException(
-                $"the automaton has {entries:N0} entries, and the limit for showing one is {MaxAutomatonEntries:N0}; use --algorithm kmp, or --json alone");
+                $"the automaton has {entries:N0} entries, and the limit for showing one is {MaxAutomatonEntries:N0}; "
+                + "use --algorithm kmp, or --json alone");
         }
 
         return new(caption, [
             Row("state", states, state => state) with { IsHeading = true },
             new("pattern", [.. automaton.Pattern.ToArray().Select(ShownSymbol.Of), ""], IsHeading: true),
-            .. automaton.Alphabet.Symbols.ToArray().Select(symbol => Row($"on {ShownSymbol.Of(symbol)}", states, state => automaton.Advance(state, symbol))),
+            .. automaton.Alphabet.Symbols.ToArray().Select(RowOf),
             Row(OtherSymbols, states, _ => 0)])
         {
             Source = SearchTable.Automaton,
             Locate = (state, symbol) => (2 + Place(automaton.Alphabet, symbol), state),
         };
+
+        TableRow RowOf(Rune symbol) => Row($"on {ShownSymbol.Of(symbol)}", states, state => automaton.Advance(state, symbol));
     }
 
-    private static int Place(Alphabet<Rune> alphabet, Rune symbol) => alphabet.IndexOf(symbol) is int index and >= 0 ? index : alphabet.Count;
+    private static int Place(Alphabet<Rune> alphabet, Rune symbol) =>
+        alphabet.IndexOf(symbol) is int index and >= 0 ? index : alphabet.Count;
 
     private static TableRow Row(string label, int columns, Func<int, object> value) =>
         new(label, [.. Enumerable.Range(0, columns).Select(column => $"{value(column)}")]);

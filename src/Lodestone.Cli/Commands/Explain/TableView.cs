@@ -1,3 +1,5 @@
+using Lodestone.Classic;
+
 namespace Lodestone.Cli.Commands.Explain;
 
 /// <summary>Prints tables in a terminal.</summary>
@@ -31,15 +33,20 @@ internal static class TableView
     public static void Write(TextWriter output, IReadOnlyList<AlgorithmCount> counts)
     {
         int nameWidth = counts.Max(count => count.Name.Length);
-        int[] widths = [.. StepTotals.Names.Select(column => Math.Max(column.Many.Length, $"{counts.Max(count => count.Totals?[column.Kind]):N0}".Length))];
+        int[] widths = [.. StepTotals.Names.Select(column => Math.Max(column.Many.Length, WidestTotal(column.Kind)))];
         WriteRow("algorithm", StepTotals.Names.Select(column => column.Many));
         foreach ((string name, StepTotals? totals, string? skipped) in counts)
         {
             WriteRow(name, totals is null ? [$"({skipped})"] : StepTotals.Names.Select(column => $"{totals[column.Kind]:N0}"));
         }
 
-        void WriteRow(string name, IEnumerable<string> cells) =>
-            output.WriteLine($"{name.PadRight(nameWidth)}  {string.Join("  ", cells.Select((cell, column) => cell.PadLeft(widths[column])))}");
+        int WidestTotal(StepKind kind) => $"{counts.Max(count => count.Totals?[kind]):N0}".Length;
+
+        void WriteRow(string name, IEnumerable<string> cells)
+        {
+            IEnumerable<string> padded = cells.Select((cell, column) => cell.PadLeft(widths[column]));
+            output.WriteLine($"{name.PadRight(nameWidth)}  {string.Join("  ", padded)}");
+        }
     }
 
     /// <summary>Prints as many columns as fit a line, then the next ones below.</summary>

@@ -28,7 +28,8 @@ internal sealed class TraceView(SearchTrace trace, TextWriter output, bool color
             return;
         }
 
-        output.WriteLine($"{Paint(Equal, Equal)} equal   {Paint(Mismatch, Mismatch)} mismatch   {Paint(Known, Known)} known to match, not compared again");
+        (string equal, string mismatch, string known) = (Paint(Equal, Equal), Paint(Mismatch, Mismatch), Paint(Known, Known));
+        output.WriteLine($"{equal} equal   {mismatch} mismatch   {known} known to match, not compared again");
         int columns = Math.Max(PanelColumns, _pattern.Length + LeastRoomToSlide);
         List<Alignment> panel = [];
         foreach (Alignment alignment in trace.Alignments())

@@ -169,7 +169,9 @@ function drawStage(view, step) {
     const j = at - view.start;
     const match = view.matches.findLast(({ start }) => start <= at && at < start + patternLength);
     const hashed = view.hash && j >= 0 && j < patternLength;
-    drawCell(byId("text"), at, data.text[at], [view.marks[j] ?? (hashed && "hashed"), j >= 0 && j === offset && "now", match && "found", match?.wrong && "wrong"]);
+    const mark = view.marks[j] ?? (hashed && "hashed");
+    const isCurrent = j >= 0 && j === offset;
+    drawCell(byId("text"), at, data.text[at], [mark, isCurrent && "now", match && "found", match?.wrong && "wrong"]);
   }
   byId("pattern").replaceChildren();
   data.pattern.forEach((glyph, j) => drawCell(byId("pattern"), j, glyph, [view.marks[j], j === offset && "now", j === data.cut && "cut"]));
@@ -180,7 +182,9 @@ function drawStage(view, step) {
 }
 
 function drawTotals(view) {
-  const names = { compare: "comparisons", lookUp: "look-ups", hashRoll: "hashes", falseHit: "false hits", shift: "shifts", match: "matches" };
+  const names = {
+    compare: "comparisons", lookUp: "look-ups", hashRoll: "hashes", falseHit: "false hits", shift: "shifts", match: "matches",
+  };
   byId("totals").replaceChildren();
   for (const [kind, name] of Object.entries(names)) {
     if (kind === "compare" || kind === "match" || steps.some(step => step.kind === kind)) {

@@ -15,8 +15,16 @@ internal static class FindCommand
     {
         var command = new Command(Name, "Find fixed strings in files, folders and pipes, with the flags and output of grep -F.")
         {
-            new Argument<string>("PATTERN") { Description = "The text to find, always literal. Left out if -e or -f is given", Arity = ArgumentArity.ZeroOrOne },
-            new Argument<string[]>("PATH") { Description = "Files and folders; - is standard input [default: standard input, or if that is a terminal the current folder]" },
+            new Argument<string>("PATTERN")
+            {
+                Description = "The text to find, always literal. Left out if -e or -f is given",
+                Arity = ArgumentArity.ZeroOrOne,
+            },
+            new Argument<string[]>("PATH")
+            {
+                Description = "Files and folders; - is standard input "
+                    + "[default: standard input, or if that is a terminal the current folder]",
+            },
         };
         foreach (Flag flag in Flags.All.Where(flag => flag.Name != "help"))
         {

@@ -49,9 +49,8 @@ internal sealed class FindRun
     /// <summary>The file that must not be read, if any.</summary>
     public FileIdentity OutputFile { get; }
 
-    public static int Run(FindOptions options, Terminal terminal, SearchSizes sizes)
+    public static int Run(FindSettings settings, Terminal terminal, SearchSizes sizes)
     {
-        var settings = new FindSettings(options, terminal);
         using var progress = new Progress(terminal, "searching", isWanted: settings.WantsProgress);
         PatternSet patterns = new PatternLoader(settings.Patterns, settings.Matching.Terminator, terminal).Load();
         settings.Check(patterns);

@@ -9,22 +9,37 @@ using Lodestone.Fingerprints;
 namespace Lodestone.Cli.Commands.Frequent;
 
 /// <summary>What a run of <c>lode frequent</c> was asked for.</summary>
-internal sealed record FrequentSettings(string[] Paths, int Length, int Top, bool Bytes, Encoding? Encoding, bool Json, bool Canonical, bool Text);
+internal sealed record FrequentSettings(
+    string[] Paths, int Length, int Top, bool Bytes, Encoding? Encoding, bool Json, bool Canonical, bool Text);
 
 internal static class FrequentCommand
 {
+    private const string Summary = "Print the most frequent substrings of one length, with exact counts; in FASTA and FASTQ, k-mers.";
+
     public static Command Create(Terminal terminal)
     {
-        var paths = new Argument<string[]>("FILE") { Description = "Files to count in; standard input if there are none", Arity = ArgumentArity.ZeroOrMore };
-        var length = new Option<int>("-k", "--length") { Description = "Length of a substring, in characters", HelpName = "K", Required = true };
+        var paths = new Argument<string[]>("FILE")
+        {
+            Description = "Files to count in; standard input if there are none",
+            Arity = ArgumentArity.ZeroOrMore,
+        };
+        var length = new Option<int>("-k", "--length")
+        {
+            Description = "Length of a substring, in characters",
+            HelpName = "K",
+            Required = true,
+        };
         var top = new Option<int>("--top") { Description = "How many substrings to print", HelpName = "N", DefaultValueFactory = _ => 10 };
         length.CustomParser = top.CustomParser = WholeNumber.Parse;
         var bytes = new Option<bool>("--bytes") { Description = "Count the files' bytes as they are, with no decoding or unpacking" };
         var encoding = new Option<string>("--encoding") { Description = EncodingOption.Description, HelpName = "NAME" };
-        var canonical = new Option<bool>("--canonical") { Description = "In FASTA and FASTQ, count a k-mer and its reverse complement as one" };
+        var canonical = new Option<bool>("--canonical")
+        {
+            Description = "In FASTA and FASTQ, count a k-mer and its reverse complement as one",
+        };
         var text = new Option<bool>("--text") { Description = "Count FASTA and FASTQ as plain text, not as k-mers inside records" };
         var json = new Option<bool>("--json") { Description = "Print JSON" };
-        var command = new Command("frequent", "Print the most frequent substrings of one length, with exact counts; in FASTA and FASTQ, k-mers.")
+        var command = new Command("frequent", Summary)
         {
             paths, length, top, bytes, encoding, canonical, text, json,
         };

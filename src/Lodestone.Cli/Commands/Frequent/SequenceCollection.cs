@@ -34,7 +34,8 @@ internal sealed class SequenceCollection(Terminal terminal, FrequentSettings set
         {
             (string current, string first) = (InputException.Visible(name), InputException.Visible(_first.Value.Name));
             (string sequence, string text) = isSequence ? (current, first) : (first, current);
-            throw new InputException(name, $"not counted: {sequence} is FASTA or FASTQ and {text} is not; count them apart, or all as plain text with --text");
+            const string Remedy = "count them apart, or all as plain text with --text";
+            throw new InputException(name, $"not counted: {sequence} is FASTA or FASTQ and {text} is not; {Remedy}");
         }
 
         if (isSequence)

@@ -31,7 +31,8 @@ internal sealed class TextCollection(Terminal terminal, FrequentSettings setting
         byte[] text = InputFile.ReadAll(utf8, name, FrequentSubstrings.MaxTotalLength, expected);
         if (text.Length > _room)
         {
-            throw new CommandException(InputException.Describe(name, $"the files together are larger than the limit of {FrequentSubstrings.MaxTotalLength:N0} bytes"));
+            string fault = $"the files together are larger than the limit of {FrequentSubstrings.MaxTotalLength:N0} bytes";
+            throw new CommandException(InputException.Describe(name, fault));
         }
 
         if (!settings.Bytes && encoding is null)

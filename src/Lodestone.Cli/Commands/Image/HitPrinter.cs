@@ -7,7 +7,8 @@ namespace Lodestone.Cli.Commands.Image;
 internal static class HitPrinter
 {
     /// <summary>Prints hits as they come, and says whether there were any.</summary>
-    public static bool Print(Terminal terminal, IEnumerable<RepeatedBlock> hits, (int Width, int Height) size, bool showsGroups, bool json) =>
+    public static bool Print(
+        Terminal terminal, IEnumerable<RepeatedBlock> hits, (int Width, int Height) size, bool showsGroups, bool json) =>
         json ? PrintJson(terminal.Output, hits, size, showsGroups) : PrintRows(terminal.Text, hits, showsGroups);
 
     private static bool PrintRows(TextWriter output, IEnumerable<RepeatedBlock> hits, bool showsGroups)

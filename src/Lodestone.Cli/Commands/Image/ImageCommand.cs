@@ -22,8 +22,16 @@ internal static class ImageCommand
             Description = "Compare only these bits, in hexadecimal: RRGGBBAA, RRGGBB, or one byte for all three colours",
             HelpName = "BITS",
         };
-        var repeats = new Option<string>("--repeats") { Description = "List blocks of this size that occur more than once, flat ones aside", HelpName = "WxH" };
-        var mark = new Option<string>("--mark") { Description = "Write a PNG of the large picture with the hits outlined", HelpName = "FILE" };
+        var repeats = new Option<string>("--repeats")
+        {
+            Description = "List blocks of this size that occur more than once, flat ones aside",
+            HelpName = "WxH",
+        };
+        var mark = new Option<string>("--mark")
+        {
+            Description = "Write a PNG of the large picture with the hits outlined",
+            HelpName = "FILE",
+        };
         var json = new Option<bool>("--json") { Description = "Print JSON" };
         var command = new Command("image", "Find a picture inside a picture, pixel for pixel. Prints the x and y of each top left corner.")
         {
@@ -123,7 +131,8 @@ internal static class ImageCommand
     private static uint ParseMask(string text)
     {
         string digits = text.StartsWith("0x", StringComparison.OrdinalIgnoreCase) ? text[2..] : text.TrimStart('#');
-        if (!uint.TryParse(digits, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out uint bits) || digits.Length is not (1 or 2 or 6 or 8))
+        bool isHex = uint.TryParse(digits, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out uint bits);
+        if (!isHex || digits.Length is not (1 or 2 or 6 or 8))
         {
             throw new CommandException($"--mask takes hexadecimal RRGGBBAA, RRGGBB or one byte, such as 01 or f0f0f0, not '{text}'");
         }

@@ -7,6 +7,13 @@ namespace Lodestone.Cli.Commands.Locate;
 /// <summary>Warns, once in a run for each cause, when the way a file is written could hide matches that the user expects.</summary>
 internal sealed class HiddenMatchAdvice(Terminal terminal, LocateSettings settings)
 {
+    private const string HasLowerCase =
+        "has lower-case (soft-masked) sequence, which upper-case motifs do not match; add -i to match either case";
+
+    private const string HasUpperCase = "has upper-case sequence, which lower-case motifs do not match; add -i to match either case";
+    private const string HasUracil = "has U where the search looks for T; add -d to treat them as equal";
+    private const string HasThymine = "has T where the search looks for U; add -d to treat them as equal";
+
     private static readonly SearchValues<byte> AmbiguityCodes = SearchValues.Create("RYSWKMBDHVNryswkmbdhvn"u8);
     private static readonly SearchValues<byte> OtherLetters = SearchValues.Create("EFIJLOPQXZefijlopqxz"u8);
 
@@ -33,11 +40,11 @@ internal sealed class HiddenMatchAdvice(Terminal terminal, LocateSettings settin
             }
         }
 
-        Add(!settings.IgnoreCase, OtherCaseOfSought(isSought, 'A'), "has lower-case (soft-masked) sequence, which upper-case motifs do not match; add -i to match either case");
-        Add(!settings.IgnoreCase, OtherCaseOfSought(isSought, 'a'), "has upper-case sequence, which lower-case motifs do not match; add -i to match either case");
+        Add(!settings.IgnoreCase, OtherCaseOfSought(isSought, 'A'), HasLowerCase);
+        Add(!settings.IgnoreCase, OtherCaseOfSought(isSought, 'a'), HasUpperCase);
         bool isLiteralNucleic = !settings.Degenerate && alphabet != SequenceType.Protein;
-        Add(isLiteralNucleic && (isSought['T'] || isSought['t']), "Uu"u8, "has U where the search looks for T; add -d to treat them as equal");
-        Add(isLiteralNucleic && (isSought['U'] || isSought['u']), "Tt"u8, "has T where the search looks for U; add -d to treat them as equal");
+        Add(isLiteralNucleic && (isSought['T'] || isSought['t']), "Uu"u8, HasUracil);
+        Add(isLiteralNucleic && (isSought['U'] || isSought['u']), "Tt"u8, HasThymine);
         return triggers;
     }
 
@@ -59,13 +66,15 @@ internal sealed class HiddenMatchAdvice(Terminal terminal, LocateSettings settin
         if (motifs.FirstOrDefault(HasOtherLetter) is Motif odd)
         {
             char letter = (char)odd.Letters[odd.Letters.AsSpan().IndexOfAny(OtherLetters)];
-            Give(file, $"looks like DNA or RNA, but motif {odd.QuotedName} has '{letter}', which is no nucleotide code; check its spelling");
+            string fault = $"motif {odd.QuotedName} has '{letter}', which is no nucleotide code";
+            Give(file, $"looks like DNA or RNA, but {fault}; check its spelling");
         }
 
         // -d would refuse a motif that has other letters, so it is no remedy for one.
         if (motifs.FirstOrDefault(motif => HasAmbiguityCode(motif) && !HasOtherLetter(motif)) is Motif coded)
         {
-            Give(null, $"motif {coded.QuotedName} has codes such as N or R, which match only the same letter; add -d to match the bases that they stand for");
+            const string Remedy = "add -d to match the bases that they stand for";
+            Give(null, $"motif {coded.QuotedName} has codes such as N or R, which match only the same letter; {Remedy}");
         }
     }
 
@@ -88,7 +97,9 @@ internal sealed class HiddenMatchAdvice(Terminal terminal, LocateSettings settin
 
     private static bool HasOtherLetter(Motif motif) => motif.Letters.AsSpan().ContainsAny(OtherLetters);
 
-    /// <summary>The letters that would match if the sought ones of one case, which starts at <paramref name="first"/>, had the other.</summary>
+    /// <summary>
+    /// The letters that would match if the sought ones of one case, which starts at <paramref name="first"/>, had the other.
+    /// </summary>
     private byte[] OtherCaseOfSought(bool[] isSought, char first)
     {
         var letters = new List<byte>();

@@ -10,11 +10,25 @@ internal static class LocateCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var files = new Argument<string[]>("FILE") { Description = "FASTA or FASTQ, plain or packed with gzip, bgzip or zstd [default: standard input]" };
-        var patterns = new Option<string[]>("--pattern", "-p") { HelpName = "MOTIF", Description = "A motif, or several with commas between; may be repeated" };
-        var patternFiles = new Option<string[]>("--pattern-file", "-f") { HelpName = "FILE", Description = "Motifs as FASTA, or one to a line; may be repeated" };
+        var files = new Argument<string[]>("FILE")
+        {
+            Description = "FASTA or FASTQ, plain or packed with gzip, bgzip or zstd [default: standard input]",
+        };
+        var patterns = new Option<string[]>("--pattern", "-p")
+        {
+            HelpName = "MOTIF",
+            Description = "A motif, or several with commas between; may be repeated",
+        };
+        var patternFiles = new Option<string[]>("--pattern-file", "-f")
+        {
+            HelpName = "FILE",
+            Description = "Motifs as FASTA, or one to a line; may be repeated",
+        };
         var ignoreCase = new Option<bool>("--ignore-case", "-i") { Description = "Match either case, as in soft-masked sequence" };
-        var degenerate = new Option<bool>("--degenerate", "-d") { Description = "Motifs hold IUPAC codes such as N, R and Y; T and U are equal" };
+        var degenerate = new Option<bool>("--degenerate", "-d")
+        {
+            Description = "Motifs hold IUPAC codes such as N, R and Y; T and U are equal",
+        };
         var onlyPlus = new Option<bool>("--only-positive-strand", "-P") { Description = "Leave out the minus strand" };
         var bed = new Option<bool>("--bed") { Description = "Print BED6, whose starts count from 0" };
         var json = new Option<bool>("--json") { Description = "Print one JSON object per match" };

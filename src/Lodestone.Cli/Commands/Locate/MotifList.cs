@@ -27,7 +27,8 @@ internal sealed class MotifList(bool degenerate)
         // A motif may hold gaps, but this is what "-p $MOTIF --bed" becomes when the variable is empty.
         if (argument is ['-', 'i' or 'd' or 'f' or 'p' or 'P'] or ['-', '-', >= 'a' and <= 'z', ..])
         {
-            throw new CommandException($"-p needs a motif, but is followed by '{VisibleText.Escape(argument)}'. A motif that starts with a gap can be given with -f.");
+            const string Remedy = "A motif that starts with a gap can be given with -f.";
+            throw new CommandException($"-p needs a motif, but is followed by '{VisibleText.Escape(argument)}'. {Remedy}");
         }
 
         foreach (string motif in argument.Split(',', StringSplitOptions.TrimEntries))
@@ -76,7 +77,8 @@ internal sealed class MotifList(bool degenerate)
                 letters.Write(end < 0 ? rest : rest[..end]);
                 if (end >= 0 || letters.WrittenCount > MostLetters)
                 {
-                    yield return (new Motif(block.NameOf(record).TrimEnd(" \t"u8).ToArray(), letters.WrittenSpan.ToArray()), block.LineOf(record));
+                    byte[] header = block.NameOf(record).TrimEnd(" \t"u8).ToArray();
+                    yield return (new Motif(header, letters.WrittenSpan.ToArray()), block.LineOf(record));
                     letters.ResetWrittenCount();
                 }
             }
@@ -94,7 +96,12 @@ internal sealed class MotifList(bool degenerate)
             {
                 ReadOnlySpan<byte> ahead = cursor.Ahead();
                 int length = ahead.IndexOfAny("\r\n"u8) is >= 0 and int end ? end : ahead.Length;
-                text.Write(text.WrittenCount <= MostLetters ? ahead[..length] : throw new InputException(name, $"line {cursor.Line}: {TooMany}"));
+                if (text.WrittenCount > MostLetters)
+                {
+                    throw new InputException(name, $"line {cursor.Line}: {TooMany}");
+                }
+
+                text.Write(ahead[..length]);
                 cursor.Advance(length);
             }
 
@@ -106,7 +113,8 @@ internal sealed class MotifList(bool degenerate)
         }
     }
 
-    private static bool AreSame(Motif? a, Motif? b) => a!.Name.AsSpan().SequenceEqual(b!.Name) && a.Letters.AsSpan().SequenceEqual(b.Letters);
+    private static bool AreSame(Motif? a, Motif? b) =>
+        a!.Name.AsSpan().SequenceEqual(b!.Name) && a.Letters.AsSpan().SequenceEqual(b.Letters);
 
     private static int HashOf(Motif motif)
     {
@@ -115,6 +123,13 @@ internal sealed class MotifList(bool degenerate)
         hash.AddBytes(motif.Letters);
         return hash.ToHashCode();
     }
+
+    private string ObjectionTo(byte letter) => (char)letter switch
+    {
+        ' ' or '\t' or ',' or ';' => "but a motif is one word; to name motifs, give them in a FASTA file",
+        _ when degenerate => "which is no IUPAC nucleotide code (ACGTU RYSWKM BDHV N)",
+        _ => "but a motif is plain letters; for a choice of bases use -d and codes such as N",
+    };
 
     /// <summary>Adds a motif, or says what is wrong with it.</summary>
     private string? TryAdd(Motif motif)
@@ -134,10 +149,7 @@ internal sealed class MotifList(bool degenerate)
         {
             if (degenerate ? Nucleotides.BasesOf(letter).IsEmpty : letter == '.' || !RecordReader.Residues.Contains(letter))
             {
-                return $"motif {motif.QuotedName} has {RecordReader.Describe(letter)}, " + (letter is (byte)' ' or (byte)'\t' or (byte)',' or (byte)';'
-                    ? "but a motif is one word; to name motifs, give them in a FASTA file"
-                    : degenerate ? "which is no IUPAC nucleotide code (ACGTU RYSWKM BDHV N)"
-                    : "but a motif is plain letters; for a choice of bases use -d and codes such as N");
+                return $"motif {motif.QuotedName} has {RecordReader.Describe(letter)}, {ObjectionTo(letter)}";
             }
         }
 

@@ -59,12 +59,15 @@ internal sealed class MotifSearch(IReadOnlyList<Motif> motifs, LocateSettings se
         {
             advice.CheckAlphabet(file, alphabet, motifs);
             StrandMotif[] sought = StrandMotif.For(motifs, alphabet, settings);
-            IMotifMatcher matcher = settings.Degenerate ? new DegenerateMatcher(sought, settings.IgnoreCase) : new LiteralMatcher(sought, settings.IgnoreCase);
+            IMotifMatcher matcher = settings.Degenerate
+                ? new DegenerateMatcher(sought, settings.IgnoreCase)
+                : new LiteralMatcher(sought, settings.IgnoreCase);
             _searches[alphabet] = search = new PreparedMotifs(alphabet, matcher, advice.TriggersFor(sought, alphabet));
         }
 
         return search;
     }
 
-    private sealed record PreparedMotifs(SequenceType SequenceType, IMotifMatcher Matcher, List<(SearchValues<byte> Letters, string Advice)> Triggers);
+    private sealed record PreparedMotifs(
+        SequenceType SequenceType, IMotifMatcher Matcher, List<(SearchValues<byte> Letters, string Advice)> Triggers);
 }

@@ -31,7 +31,9 @@ internal sealed class FolderWalk
     /// <summary>Says by its name whether to report anything else.</summary>
     public Func<string, bool>? TakesFile { get; init; }
 
-    /// <summary>Walks lazily, and never throws for a fault on the way. An empty root is the current folder, with no "./" in paths.</summary>
+    /// <summary>
+    /// Walks lazily, and never throws for a fault on the way. An empty root is the current folder, with no "./" in paths.
+    /// </summary>
     public IEnumerable<WalkEntry> Walk(string root)
     {
         var open = new Stack<OpenFolder>();

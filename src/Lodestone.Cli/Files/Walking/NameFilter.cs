@@ -23,7 +23,8 @@ internal sealed class NameFilter
         {
             for (int start = 0; start < bytes.Length; start++)
             {
-                if ((start == 0 || (bytes[start - 1] == '/' && bytes[start] != '/')) && Glob.Matches(_rules[index].Glob, bytes.AsSpan(start)))
+                bool startsName = start == 0 || (bytes[start - 1] == '/' && bytes[start] != '/');
+                if (startsName && Glob.Matches(_rules[index].Glob, bytes.AsSpan(start)))
                 {
                     return _rules[index].Includes;
                 }

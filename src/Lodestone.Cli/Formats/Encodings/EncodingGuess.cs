@@ -87,7 +87,9 @@ internal static class EncodingGuess
         public double Score(string sample)
         {
             string text = $"  {sample} ";
-            return Languages.Max(letters => Enumerable.Range(2, sample.Length).Sum(at => Score(text.AsSpan(at - 2, 4), letters))) * BytesPerLetter;
+            return Languages.Max(ScoreAs) * BytesPerLetter;
+
+            double ScoreAs(string letters) => Enumerable.Range(2, sample.Length).Sum(at => Score(text.AsSpan(at - 2, 4), letters));
         }
 
         /// <summary>Scores the third of four characters.</summary>
@@ -111,7 +113,8 @@ internal static class EncodingGuess
             }
 
             // Box drawing and mathematical signs are what a wrong code page makes of letters.
-            if (BytesPerLetter == 1 && !char.IsLetter(current) && !letters.Contains(current) && char.GetUnicodeCategory(current) != UnicodeCategory.NonSpacingMark)
+            bool isSign = !char.IsLetter(current) && char.GetUnicodeCategory(current) != UnicodeCategory.NonSpacingMark;
+            if (BytesPerLetter == 1 && isSign && !letters.Contains(current))
             {
                 return -0.5;
             }

@@ -115,7 +115,9 @@ internal static class TextEncodings
         for (int at = 0; at + width <= sample.Length; at += width)
         {
             uint unit = UnitAt(sample.Slice(at, width), bigEndian);
-            if (unit is > 0x10FFFF or (< 0x20 and not ('\t' or '\n' or '\f' or '\r' or '\e')) || wantsLowSurrogate != unit is >= 0xDC00 and <= 0xDFFF)
+            bool isStray = unit is > 0x10FFFF or (< 0x20 and not ('\t' or '\n' or '\f' or '\r' or '\e'));
+            bool isLowSurrogate = unit is >= 0xDC00 and <= 0xDFFF;
+            if (isStray || isLowSurrogate != wantsLowSurrogate)
             {
                 return false;
             }
@@ -127,7 +129,10 @@ internal static class TextEncodings
 
         // Lines of ASCII that each end with a NUL, as "find -print0" writes, pass the tests above but not this one.
         int units = sample.Length / width;
-        return units >= 2 && (ascii * 4 >= units * 3 || (blanks > 0 && blanks * 200 >= units && !Ascii.IsValid(sample)) || blanks * 20 >= units);
+        bool isMostlyAscii = ascii * 4 >= units * 3;
+        bool hasSomeBlanks = blanks > 0 && blanks * 200 >= units;
+        bool hasManyBlanks = blanks * 20 >= units;
+        return units >= 2 && (isMostlyAscii || hasManyBlanks || (hasSomeBlanks && !Ascii.IsValid(sample)));
     }
 
     private static int CountAscii(ReadOnlySpan<byte> sample, bool bigEndian)
@@ -155,10 +160,11 @@ internal static class TextEncodings
     private static Encoding? CodePage(int number)
     {
         var invalid = new DecoderReplacementFallback("\uFFFD");
+        bool isBuiltIn = number is 1200 or 1201 or 12000 or 12001 or 20127 or 28591 or 65001;
         return number switch
         {
             <= 0 or > ushort.MaxValue => null,
-            1200 or 1201 or 12000 or 12001 or 20127 or 28591 or 65001 => Encoding.GetEncoding(number, EncoderFallback.ReplacementFallback, invalid),
+            _ when isBuiltIn => Encoding.GetEncoding(number, EncoderFallback.ReplacementFallback, invalid),
             _ => CodePagesEncodingProvider.Instance.GetEncoding(number, EncoderFallback.ReplacementFallback, invalid),
         };
     }

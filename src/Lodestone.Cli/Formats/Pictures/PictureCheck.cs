@@ -227,7 +227,8 @@ internal static class PictureCheck
 
     private static long BigEndian32(ReadOnlySpan<byte> content, long at) => BinaryPrimitives.ReadUInt32BigEndian(Part(content, at, 4));
 
-    private static long LittleEndian16(ReadOnlySpan<byte> content, long at) => BinaryPrimitives.ReadUInt16LittleEndian(Part(content, at, 2));
+    private static long LittleEndian16(ReadOnlySpan<byte> content, long at) =>
+        BinaryPrimitives.ReadUInt16LittleEndian(Part(content, at, 2));
 
     private static long LittleEndian32(ReadOnlySpan<byte> content, long at) => BinaryPrimitives.ReadInt32LittleEndian(Part(content, at, 4));
 }

@@ -31,7 +31,8 @@ internal static class Nucleotides
         }
 
         // These six are no nucleotide codes, and make up a third of a protein. A stray one must not cost DNA its minus strand.
-        return aminoAcids > 1 && aminoAcids * 10 > letters ? SequenceType.Protein : uracils > thymines ? SequenceType.Rna : SequenceType.Dna;
+        bool isProtein = aminoAcids > 1 && aminoAcids * 10 > letters;
+        return isProtein ? SequenceType.Protein : uracils > thymines ? SequenceType.Rna : SequenceType.Dna;
     }
 
     /// <summary>The bases that a code of either case stands for, in upper case and with T for U. None if it is no code.</summary>

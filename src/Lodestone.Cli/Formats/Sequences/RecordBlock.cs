@@ -30,7 +30,11 @@ internal sealed class RecordBlock(int capacity = RecordBlock.UsualCapacity)
 
     public long LineOf(int record) => _records[record].Line;
 
-    public ReadOnlySpan<byte> NameOf(int record) => _names.AsSpan((record > 0 ? _records[record - 1].NameEnd : 0).._records[record].NameEnd);
+    public ReadOnlySpan<byte> NameOf(int record)
+    {
+        int start = record > 0 ? _records[record - 1].NameEnd : 0;
+        return _names.AsSpan(start.._records[record].NameEnd);
+    }
 
     public void Clear()
     {

@@ -3,7 +3,10 @@ using Lodestone.Cli.Files;
 
 namespace Lodestone.Cli.Formats.Sequences;
 
-/// <summary>Reads FASTA or FASTQ, whichever the first record is, in blocks. Memory does not depend on the length of a record or a line.</summary>
+/// <summary>
+/// Reads FASTA or FASTQ, whichever the first record is, in blocks. Memory does not depend on the length of a record or a
+/// line.
+/// </summary>
 internal sealed class RecordReader(Stream source, string fileName, int bufferSize = 64 << 10)
 {
     public const int LongestName = 64 << 10;
@@ -181,7 +184,8 @@ internal sealed class RecordReader(Stream source, string fileName, int bufferSiz
                     {
                         '@' when atLineStart && IsFastq => $"{RecordName} has no '+' line and no quality",
                         '@' when atLineStart => "a FASTQ header in a FASTA file",
-                        '>' when !atLineStart => $"'>' inside the sequence of {RecordName}; a line break may be missing where two files were joined",
+                        '>' when !atLineStart =>
+                            $"'>' inside the sequence of {RecordName}; a line break may be missing where two files were joined",
                         _ => $"{Describe(stray)} in the sequence of {RecordName}, which may hold only letters, '-', '.' and '*'",
                     });
             }

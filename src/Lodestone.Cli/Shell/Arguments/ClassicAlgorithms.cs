@@ -7,7 +7,8 @@ namespace Lodestone.Cli.Shell.Arguments;
 /// <summary>The names that <c>--algorithm</c> takes, in <c>find</c> and in <c>explain</c>.</summary>
 internal static class ClassicAlgorithms
 {
-    public static IReadOnlyList<string> Names { get; } = ["naive", "kmp", "kmp-dfa", "z", "rabin-karp", "boyer-moore", "horspool", "two-way"];
+    public static IReadOnlyList<string> Names { get; } =
+        ["naive", "kmp", "kmp-dfa", "z", "rabin-karp", "boyer-moore", "horspool", "two-way"];
 
     /// <summary>Prepares a pattern for the named algorithm. A setting is ignored by the algorithms that have no use for it.</summary>
     public static Matcher<T> Prepare<T>(

@@ -21,7 +21,7 @@ internal static class BashScript
           # Returning with no offers completes a path.
           case "$command $before" in
         {{string.Join('\n', [.. ValueCases("", root), .. root.Subcommands.SelectMany(command => ValueCases(command.Name, command))])}}
-        {{string.Join('\n', root.Subcommands.Select(command => $"    '{command.Name} '*) [[ $word == -* ]] || return; offers='{FlagNames(command)}' ;;"))}}
+        {{string.Join('\n', root.Subcommands.Select(CommandCase))}}
             ' '*) offers='{{string.Join(' ', root.Subcommands.Select(command => command.Name))}} {{FlagNames(root)}}' ;;
           esac
           compopt +o default 2> /dev/null
@@ -29,6 +29,9 @@ internal static class BashScript
         }
         complete -o default -F _lode lode
         """;
+
+    private static string CommandCase(Command command) =>
+        $"    '{command.Name} '*) [[ $word == -* ]] || return; offers='{FlagNames(command)}' ;;";
 
     private static string FlagNames(Command command) => string.Join(' ', OfferedFlag.AllOf(command).SelectMany(flag => flag.Names));
 

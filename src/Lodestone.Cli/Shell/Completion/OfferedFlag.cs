@@ -28,7 +28,7 @@ internal sealed record OfferedFlag(string[] Names, string Help, string? NextWord
         "--color" => ["always", "never", "auto"],
         "--completion" => CompletionOption.Shells,
         "--directories" => ["recurse", "skip", "read"],
-        "--encoding" => ["utf-8", "utf-16le", "utf-16be", "utf-32le", "utf-32be", "windows-1251", "windows-1252", "iso-8859-1", "koi8-r", "shift_jis", "gb18030"],
+        "--encoding" => EncodingOption.UsualNames,
         _ => [],
     };
 }

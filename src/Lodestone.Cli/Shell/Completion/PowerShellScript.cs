@@ -17,12 +17,15 @@ internal static class PowerShellScript
           # Offering nothing completes a path.
           $offers = switch -CaseSensitive -Wildcard ("$command $before") {
         {{string.Join('\n', [.. ValueCases("", root), .. root.Subcommands.SelectMany(command => ValueCases(command.Name, command))])}}
-        {{string.Join('\n', root.Subcommands.Select(command => $"    '{command.Name} *' {{ if ($word -like '-*') {{ {List(FlagNames(command))} }} }}"))}}
+        {{string.Join('\n', root.Subcommands.Select(CommandCase))}}
             ' *' { {{List([.. root.Subcommands.Select(command => command.Name), .. FlagNames(root)])}} }
           }
           $offers | ForEach-Object { "$joined$_" } | Where-Object { $_ -and $_.StartsWith($word, 'Ordinal') }
         }
         """;
+
+    private static string CommandCase(Command command) =>
+        $"    '{command.Name} *' {{ if ($word -like '-*') {{ {List(FlagNames(command))} }} }}";
 
     private static string List(IEnumerable<string> words) => string.Join(", ", words.Select(word => $"'{word}'"));
 

@@ -16,7 +16,7 @@ internal static class ZshScript
           shift words
           ((CURRENT--))
           case $words[1] in
-        {{string.Join('\n', root.Subcommands.Select(command => $"    {command.Name}) _arguments -s -S {Lines([.. Specifications(command), "*:path:_files"])} ;;"))}}
+        {{string.Join('\n', root.Subcommands.Select(CommandCase))}}
           esac
         }
 
@@ -24,10 +24,15 @@ internal static class ZshScript
         if [[ $funcstack[1] == _lode ]]; then _lode "$@"; else compdef _lode lode; fi
         """;
 
+    private static string CommandCase(Command command) =>
+        $"    {command.Name}) _arguments -s -S {Lines([.. Specifications(command), "*:path:_files"])} ;;";
+
     private static string Lines(IEnumerable<string> words) =>
         string.Concat(words.Select(word => $"\\\n      '{word.Replace("'", @"'\''", StringComparison.Ordinal)}' ")).TrimEnd();
 
-    /// <summary>Flags as _arguments takes them: the star lets one be repeated, and the sign after its name says where its value goes.</summary>
+    /// <summary>
+    /// Flags as _arguments takes them: the star lets one be repeated, and the sign after its name says where its value goes.
+    /// </summary>
     private static IEnumerable<string> Specifications(Command command) =>
         from flag in OfferedFlag.AllOf(command)
         from name in flag.Names

@@ -18,7 +18,9 @@ internal static class FindRuns
         using var output = new MemoryStream();
         using var error = new MemoryStream();
         var terminal = new Terminal(input ?? Stream.Null, output, error);
-        int status = sizes is null ? Program.Run(["find", .. args], terminal) : FindRun.Run(ArgumentParser.Parse(args), terminal, sizes);
+        int status = sizes is null
+            ? Program.Run(["find", .. args], terminal)
+            : FindRun.Run(new FindSettings(ArgumentParser.Parse(args), terminal), terminal, sizes);
         return new RunResult(status, output.ToArray(), Encoding.UTF8.GetString(error.ToArray()));
     }
 

@@ -138,7 +138,8 @@ public sealed class SystemTests : IDisposable
             using var file = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0) { Position = 4 * Lines };
             using var output = new WatchedOutput(() => change(file));
             FindOptions options = ArgumentParser.Parse(["--line-buffered", $"-j{threads}", "oak", path]);
-            Assert.Equal(0, FindRun.Run(options, new Terminal(Stream.Null, output, Stream.Null), FindRuns.Tiny(1001)));
+            var terminal = new Terminal(Stream.Null, output, Stream.Null);
+            Assert.Equal(0, FindRun.Run(new FindSettings(options, terminal), terminal, FindRuns.Tiny(1001)));
             return output.ToArray().AsSpan().Count("oak\n"u8);
         }
     }

@@ -7,7 +7,10 @@ using Lodestone.Cli.Shell.Arguments;
 
 namespace Lodestone.Cli.Commands.Find.Arguments;
 
-/// <summary>One flag. <paramref name="Letter"/> is 0 if it has no short form; <paramref name="Value"/> names what it takes, if anything.</summary>
+/// <summary>
+/// One flag. <paramref name="Letter"/> is 0 if it has no short form; <paramref name="Value"/> names what it takes, if
+/// anything.
+/// </summary>
 internal sealed record Flag(char Letter, string? Name, string? Value, string Help, Action<FindOptions, string> Apply)
 {
     /// <summary>The value that stands in when none is joined on with "=". Such a flag never takes the next word.</summary>
@@ -25,7 +28,8 @@ internal static class Flags
 
     public static Flag[] All { get; } =
     [
-        new('e', "regexp", "PATTERN", "A pattern; may be repeated. A line break in it separates patterns", (o, v) => o.Patterns.Add(new(v, IsFile: false))),
+        new('e', "regexp", "PATTERN", "A pattern; may be repeated. A line break in it separates patterns",
+            (o, v) => o.Patterns.Add(new(v, IsFile: false))),
         new('f', "file", "FILE", "Take patterns from a file, one a line", (o, v) => o.Patterns.Add(new(v, IsFile: true))),
         new('F', "fixed-strings", null, "Changes nothing: patterns are always literal", (_, _) => { }),
         new('i', "ignore-case", null, "Ignore case, in every script", (o, _) => o.IgnoreCase = true),
@@ -36,12 +40,14 @@ internal static class Flags
         new(None, "hex", null, "Patterns are hexadecimal bytes; implies --raw -a --multiline", (o, _) => o.Hex = true),
         new(None, "multiline", null, "A line break in an -e pattern is part of it", (o, _) => o.Multiline = true),
         new(None, "overlapping", null, "Let matches overlap, for -o, --json and --count-patterns", (o, _) => o.Overlapping = true),
-        new(None, "algorithm", "NAME", "Search for one pattern by a classic algorithm, named as for lode explain", (o, v) => o.Algorithm = v),
+        new(None, "algorithm", "NAME", "Search for one pattern by a classic algorithm, named as for lode explain",
+            (o, v) => o.Algorithm = v),
 
         new('o', "only-matching", null, "Print each match on a line of its own", (o, _) => o.OnlyMatching = true),
         new('c', "count", null, "Print the number of selected lines in each file", (o, _) => o.Count = true),
         new(None, "count-patterns", null, "Print each pattern's number of matches, over all files", (o, _) => o.CountPatterns = true),
-        new('l', "files-with-matches", null, "Print the names of files with a selected line", (o, _) => o.Listing = OutputMode.FilesWithMatch),
+        new('l', "files-with-matches", null, "Print the names of files with a selected line",
+            (o, _) => o.Listing = OutputMode.FilesWithMatch),
         new('L', "files-without-match", null, "Print the names of files with none", (o, _) => o.Listing = OutputMode.FilesWithoutMatch),
         new('q', "quiet", null, "Print nothing, and stop at the first selected line", (o, _) => o.Quiet = true) { Alias = "silent" },
         new(None, "json", null, "Print a line of JSON for each match: path, line, offset, length, pattern", (o, _) => o.Json = true),
@@ -52,7 +58,8 @@ internal static class Flags
         new('h', "no-filename", null, "Print no file names", (o, _) => o.FileNames = false),
         new('Z', "null", null, "Print a NUL after each file name", (o, _) => o.NullAfterName = true),
         new(None, "label", "NAME", "The name to print for standard input", (o, v) => o.Label = v),
-        new(None, "color", "WHEN", "--color=always, never or auto [default: auto]", (o, v) => o.Color = Color(v)) { Implied = "auto", Alias = "colour" },
+        new(None, "color", "WHEN", "--color=always, never or auto [default: auto]",
+            (o, v) => o.Color = Color(v)) { Implied = "auto", Alias = "colour" },
         new(None, "line-buffered", null, "Print each line at once, even into a pipe", (o, _) => o.LineBuffered = true),
         new('s', "no-messages", null, "Say nothing of files that cannot be read, and give no warnings", (o, _) => o.NoMessages = true),
 
@@ -62,12 +69,16 @@ internal static class Flags
         new(None, "group-separator", "TEXT", "The line between groups of context [default: --]", (o, v) => o.GroupSeparator = v),
         new(None, "no-group-separator", null, "Print no line between groups", (o, _) => o.GroupSeparator = null),
 
-        new('r', "recursive", null, "With no path, search the current folder. A named folder is always searched", (o, _) => o.Directories = Directories.Recurse),
-        new('R', "dereference-recursive", null, "As -r, and follow symbolic links", (o, _) => (o.Directories, o.FollowLinks) = (Directories.Recurse, true)),
-        new('d', "directories", "ACTION", "What to do with a named folder: recurse, skip or read [default: recurse]", (o, v) => o.Directories = FolderAction(v)),
+        new('r', "recursive", null, "With no path, search the current folder. A named folder is always searched",
+            (o, _) => o.Directories = Directories.Recurse),
+        new('R', "dereference-recursive", null, "As -r, and follow symbolic links",
+            (o, _) => (o.Directories, o.FollowLinks) = (Directories.Recurse, true)),
+        new('d', "directories", "ACTION", "What to do with a named folder: recurse, skip or read [default: recurse]",
+            (o, v) => o.Directories = FolderAction(v)),
         new(None, "include", "GLOB", "Search only files whose names match", (o, v) => o.Files.Add(v, includes: true)),
         new(None, "exclude", "GLOB", "Skip files whose names match", (o, v) => o.Files.Add(v, includes: false)),
-        new(None, "exclude-dir", "GLOB", "Skip folders whose names match", (o, v) => o.Folders.Add(v.Length > 1 ? v.TrimEnd('/') : v, includes: false)),
+        new(None, "exclude-dir", "GLOB", "Skip folders whose names match",
+            (o, v) => o.Folders.Add(v.Length > 1 ? v.TrimEnd('/') : v, includes: false)),
 
         new('a', "text", null, "Read binary files as text", (o, _) => o.BinaryFiles = BinaryFiles.Text),
         new('I', null, null, "Take binary files to have no match", (o, _) => o.BinaryFiles = BinaryFiles.WithoutMatch),
@@ -76,7 +87,8 @@ internal static class Flags
         new(None, "encoding", "NAME", EncodingOption.Description, (o, v) => o.Encoding = EncodingOption.Parse(v)),
         new(None, "decompress", null, "Unpack gzip and zstd files, known by their content", (o, _) => o.Decompress = true),
         new(None, "raw", null, "Read bytes as grep does: no byte-order marks, no CRLF, ASCII case and words", (o, _) => o.Raw = true),
-        new('j', "threads", "NUM", "Search with NUM threads; the output is the same [default: one a core]", (o, v) => o.Threads = Threads(v)),
+        new('j', "threads", "NUM", "Search with NUM threads; the output is the same [default: one a core]",
+            (o, v) => o.Threads = Threads(v)),
         new('V', "version", null, "Show the version and the vector width in use", (o, _) => o.ShowVersion = true),
         new(None, "help", null, "Show help and usage information", (o, _) => o.ShowHelp = true),
     ];
@@ -105,7 +117,8 @@ internal static class Flags
             return null;
         }
 
-        long size = long.TryParse(digits, CultureInfo.InvariantCulture, out long parsed) ? Math.Min(parsed, ReportSettings.Unlimited) : ReportSettings.Unlimited;
+        bool fits = long.TryParse(digits, CultureInfo.InvariantCulture, out long parsed) && parsed < ReportSettings.Unlimited;
+        long size = fits ? parsed : ReportSettings.Unlimited;
         return signed[0] == '-' ? -size : size;
     }
 

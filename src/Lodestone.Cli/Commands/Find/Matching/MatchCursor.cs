@@ -56,7 +56,8 @@ internal ref struct MatchCursor
         }
 
         // Candidates overlap here but matches may not: the longest at this start wins, and hides those inside it.
-        while (_query.Finder.Options.Kind == MatchKind.Overlapping && (_ahead = NextAccepted()) is PatternMatch rival && rival.Index == match.Index)
+        bool hasRivals = _query.Finder.Options.Kind == MatchKind.Overlapping;
+        while (hasRivals && (_ahead = NextAccepted()) is PatternMatch rival && rival.Index == match.Index)
         {
             match = rival.Length > match.Length ? rival : match;
         }

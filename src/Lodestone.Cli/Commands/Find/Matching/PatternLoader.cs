@@ -163,13 +163,19 @@ internal sealed class PatternLoader(PatternSettings settings, byte terminator, T
             // Each group is whole bytes: "a 7" is more likely a slip than a way to write a7.
             if (Convert.FromHexString(spelling[group], pattern.AsSpan(length), out _, out int written) != OperationStatus.Done)
             {
-                string fault = $"'{VisibleText.Escape(spelling[..Math.Min(spelling.Length, 80)])}' is not hexadecimal: --hex takes pairs of digits, as in '7f 45 4c 46'";
+                string shown = VisibleText.Escape(spelling[..Math.Min(spelling.Length, 80)]);
+                string fault = $"'{shown}' is not hexadecimal: --hex takes pairs of digits, as in '7f 45 4c 46'";
                 throw fileName is null ? new CommandException(fault) : new InputException(fileName, fault);
             }
 
             length += written;
         }
 
-        _patterns.Add(length > 0 ? pattern.AsSpan(0, length) : throw new CommandException("a --hex pattern needs at least one byte"), spelling);
+        if (length == 0)
+        {
+            throw new CommandException("a --hex pattern needs at least one byte");
+        }
+
+        _patterns.Add(pattern.AsSpan(0, length), spelling);
     }
 }

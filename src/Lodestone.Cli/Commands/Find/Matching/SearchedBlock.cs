@@ -19,7 +19,10 @@ internal enum Goal
     WholeLines,
 }
 
-/// <summary>A part of a block. <paramref name="Line"/> is the number of line ends that the search passed before it, if they are counted.</summary>
+/// <summary>
+/// A part of a block. <paramref name="Line"/> is the number of line ends that the search passed before it, if they are
+/// counted.
+/// </summary>
 internal record struct BlockHit(int Index, int End, int Pattern, int Line = 0)
 {
     public const int EmptyPattern = -1;

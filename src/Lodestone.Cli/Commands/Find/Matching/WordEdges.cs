@@ -3,7 +3,9 @@ using System.Text;
 
 namespace Lodestone.Cli.Commands.Find.Matching;
 
-/// <summary>The library's word rule, for the matches that do not come from a finder: empty ones, and those of a classic algorithm.</summary>
+/// <summary>
+/// The library's word rule, for the matches that do not come from a finder: empty ones, and those of a classic algorithm.
+/// </summary>
 internal static class WordEdges
 {
     public static bool Allow(ReadOnlySpan<byte> text, int start, int end, WordBoundary boundary)

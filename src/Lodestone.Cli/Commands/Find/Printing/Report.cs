@@ -2,7 +2,10 @@ using Lodestone.Cli.Commands.Find.Matching;
 
 namespace Lodestone.Cli.Commands.Find.Printing;
 
-/// <summary>Takes the searched blocks of one file in order, and prints or counts them. All that passes from block to block is here.</summary>
+/// <summary>
+/// Takes the searched blocks of one file in order, and prints or counts them. All that passes from block to block is
+/// here.
+/// </summary>
 internal abstract class Report(Goal goal, bool countsLines)
 {
     public Goal Goal => goal;

@@ -10,7 +10,9 @@ namespace Lodestone.Cli.Commands.Find.Reading;
 /// </summary>
 internal sealed class Block
 {
-    /// <summary>How much is kept before the start. One character would do, but the kernel copies fastest from a cache line's start.</summary>
+    /// <summary>
+    /// How much is kept before the start. One character would do, but the kernel copies fastest from a cache line's start.
+    /// </summary>
     public const int Lead = 64;
 
     private const int PageSize = 4096;

@@ -24,7 +24,10 @@ internal static class EncodingHints
         return name is null ? null : $"looks like {name}, which can hide a match; try --encoding {name}";
     }
 
-    /// <summary>The hint for bytes that start so, if they are to be decoded as <paramref name="named"/> but seem to need no decoding; else null.</summary>
+    /// <summary>
+    /// The hint for bytes that start so, if they are to be decoded as <paramref name="named"/> but seem to need no decoding;
+    /// else null.
+    /// </summary>
     public static string? NotAsNamed(ReadOnlySpan<byte> start, Encoding named, bool patternsAreAscii)
     {
         // A full sample may end inside a character.
@@ -46,5 +49,6 @@ internal static class EncodingHints
         _ => null,
     };
 
-    public static bool HasOnlyCarriageReturns(ReadOnlySpan<byte> start) => start.TrimEnd((byte)'\r').Contains((byte)'\r') && !start.Contains((byte)'\n');
+    public static bool HasOnlyCarriageReturns(ReadOnlySpan<byte> start) =>
+        start.TrimEnd((byte)'\r').Contains((byte)'\r') && !start.Contains((byte)'\n');
 }

@@ -68,11 +68,12 @@ internal readonly struct RandomAccessReader(InputFile file, int origin, int size
 
         int searched = Math.Min(end - 1, block.Length);
         int lineStart = block.Text[..searched].LastIndexOf(shape.Terminator) + 1;
-        int found;
-        while ((found = block.Text[searched..].IndexOf(shape.Terminator)) < 0 && !block.IsLast && block.Length - lineStart <= shape.LineLimit)
+        int found = block.Text[searched..].IndexOf(shape.Terminator);
+        while (found < 0 && !block.IsLast && block.Length - lineStart <= shape.LineLimit)
         {
             searched = block.Length;
             ReadMore(block, size);
+            found = block.Text[searched..].IndexOf(shape.Terminator);
         }
 
         if ((found < 0 ? block.Length : searched + found) - lineStart > shape.LineLimit)

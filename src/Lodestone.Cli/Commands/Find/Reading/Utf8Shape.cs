@@ -39,7 +39,9 @@ internal static class Utf8Shape
 
     private static bool FitsAt(ReadOnlySpan<byte> text, int index)
     {
-        bool calledFor = (index >= 1 && text[index - 1] >= 0xC0) || (index >= 2 && text[index - 2] >= 0xE0) || (index >= 3 && text[index - 3] >= 0xF0);
+        bool calledFor = (index >= 1 && text[index - 1] >= 0xC0)
+            || (index >= 2 && text[index - 2] >= 0xE0)
+            || (index >= 3 && text[index - 3] >= 0xF0);
         return calledFor == ((text[index] & 0xC0) == 0x80);
     }
 }

@@ -62,7 +62,8 @@ internal readonly record struct LongKmer<THead>(THead Head, ulong Tail) : IPacke
 
     public LongKmer<THead> Append(ulong code, int topBits) => new(Head.Append(Tail >> 62, topBits), (Tail << 2) | code);
 
-    public LongKmer<THead> Prepend(ulong code, int topBits) => new(Head.Prepend(code, topBits), (Tail >> 2) | ((ulong)Head.CodeFromEnd(0) << 62));
+    public LongKmer<THead> Prepend(ulong code, int topBits) =>
+        new(Head.Prepend(code, topBits), (Tail >> 2) | ((ulong)Head.CodeFromEnd(0) << 62));
 
     public bool IsBefore(LongKmer<THead> other) => Head.Equals(other.Head) ? Tail < other.Tail : Head.IsBefore(other.Head);
 

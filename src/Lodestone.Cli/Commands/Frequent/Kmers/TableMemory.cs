@@ -2,7 +2,10 @@ using System.Runtime.InteropServices;
 
 namespace Lodestone.Cli.Commands.Frequent.Kmers;
 
-/// <summary>Memory for large tables. It is native, so that an outgrown table is given back at once, not at the collector's next full pass.</summary>
+/// <summary>
+/// Memory for large tables. It is native, so that an outgrown table is given back at once, not at the collector's next
+/// full pass.
+/// </summary>
 internal static unsafe partial class TableMemory
 {
     private const nuint HugePage = 2 << 20;
