@@ -8,7 +8,7 @@ namespace Lodestone.Cli.Tests.Manual;
 /// <summary>Builds and runs source as a user's console project would, against the library's public API.</summary>
 internal static class CSharpProgram
 {
-    private const string ImplicitUsings = """
+    public const string ImplicitUsings = """
         global using System;
         global using System.Collections.Generic;
         global using System.IO;
