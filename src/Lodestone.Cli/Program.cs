@@ -13,12 +13,22 @@ using Lodestone.Cli.Files;
 using Lodestone.Cli.Shell;
 using Lodestone.Cli.Shell.Arguments;
 using Lodestone.Cli.Shell.Completion;
+using Lodestone.Cli.Shell.Scheduling;
 
 namespace Lodestone.Cli;
 
 internal static class Program
 {
-    private static int Main(string[] args) => Run(SystemText.RecoverArguments(args), Terminal.OfProcess());
+    private static int Main(string[] args)
+    {
+        int status = Run(SystemText.RecoverArguments(args), Terminal.OfProcess());
+        if (status == ExitStatus.ClosedPipe)
+        {
+            StandardStream.DieOfClosedPipe();
+        }
+
+        return status;
+    }
 
     /// <summary>Runs one command line and gives its exit status.</summary>
     internal static int Run(string[] args, Terminal terminal)
@@ -43,9 +53,11 @@ internal static class Program
             terminal.Fail(error.Message);
             return ExitStatus.Error;
         }
-        catch (OutOfMemoryException)
+        catch (Exception error) when (error.GetBaseException() is OutOfMemoryException)
         {
-            terminal.Fail("out of memory");
+            // The runtime throws the same for a thread that cannot start.
+            bool lacksThreads = Threads.TryStart(() => { }) is null;
+            terminal.Fail(lacksThreads ? "cannot start a thread; raise the limit on processes or on address space" : "out of memory");
             return ExitStatus.Error;
         }
     }

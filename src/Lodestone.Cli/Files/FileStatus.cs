@@ -20,7 +20,10 @@ internal readonly record struct FileIdentity(ulong Device, ulong Node)
 internal readonly record struct FileStatus(FileKind Kind, long Length, FileIdentity Identity)
 {
     /// <summary>What cannot be asked about counts as a pipe.</summary>
-    public static FileStatus Unknown => new(FileKind.Special, 0, default);
+    public static FileStatus Unknown => new(FileKind.Special, 0, default) { IsPipe = true };
+
+    /// <summary>Whether another program is at the other end: this is a pipe or a socket, and no device.</summary>
+    public bool IsPipe { get; init; }
 
     /// <summary>The status of what a path leads to, through any links.</summary>
     /// <exception cref="InputException">There is nothing there, or it cannot be reached.</exception>

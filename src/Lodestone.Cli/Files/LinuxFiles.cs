@@ -8,7 +8,13 @@ namespace Lodestone.Cli.Files;
 /// </summary>
 internal static unsafe partial class LinuxFiles
 {
+    private const int NotPermitted = 1;
     private const int Interrupted = 4;
+    private const int NotImplemented = 38;
+    private const int Fifo = 1;
+    private const int Socket = 12;
+    private const int StatusCallOnX64 = 262;
+    private const int StatusCallElsewhere = 79;
     private const int ReadOnlyNoTerminalCloseOnExec = 0x100 | 0x80000;
     private const int CurrentFolder = -100;
     private const int DoNotFollow = 0x100;
@@ -18,6 +24,8 @@ internal static unsafe partial class LinuxFiles
     // Offsets in struct dirent, which is the same on every 64-bit Linux.
     private const int EntryType = 18;
     private const int EntryName = 19;
+
+    private static bool _statxIsBarred;
 
     public static bool IsSupported => OperatingSystem.IsLinux() && Environment.Is64BitProcess;
 
@@ -95,10 +103,34 @@ internal static unsafe partial class LinuxFiles
         }
     }
 
-    private static FileStatus? Status(int folder, ReadOnlySpan<byte> path, int flags) =>
-        SystemStatus(folder, path, flags, TypeNodeAndSize, out ExtendedStatus status) != 0
-            ? null
-            : new FileStatus(KindOf(status.Mode >> 12), status.Size, new FileIdentity(status.Device, status.Node));
+    private static FileStatus? Status(int folder, ReadOnlySpan<byte> path, int flags)
+    {
+        if (!_statxIsBarred)
+        {
+            if (SystemStatus(folder, path, flags, TypeNodeAndSize, out ExtendedStatus status) == 0)
+            {
+                return StatusFrom(status.Mode, status.Size, new FileIdentity(status.Device, status.Node));
+            }
+
+            if (Marshal.GetLastPInvokeError() is not (NotPermitted or NotImplemented))
+            {
+                return null;
+            }
+        }
+
+        // The system call filters of older containers bar statx. The C library has had fstatat only since 2021.
+        bool isX64 = RuntimeInformation.ProcessArchitecture == Architecture.X64;
+        if (SystemCall(isX64 ? StatusCallOnX64 : StatusCallElsewhere, folder, path, out PlainStatus plain, flags) != 0)
+        {
+            return null;
+        }
+
+        _statxIsBarred = true;
+        return StatusFrom(isX64 ? plain.ModeOnX64 : plain.ModeElsewhere, plain.Size, new FileIdentity(plain.Device, plain.Node));
+    }
+
+    private static FileStatus StatusFrom(int mode, long size, FileIdentity identity) =>
+        new(KindOf(mode >> 12), size, identity) { IsPipe = mode >> 12 is Fifo or Socket };
 
     private static FileKind KindOf(int type) => type switch
     {
@@ -138,6 +170,9 @@ internal static unsafe partial class LinuxFiles
     [LibraryImport("libc", EntryPoint = "statx", SetLastError = true)]
     private static partial int SystemStatus(int folder, ReadOnlySpan<byte> path, int flags, uint mask, out ExtendedStatus status);
 
+    [LibraryImport("libc", EntryPoint = "syscall", SetLastError = true)]
+    private static partial nint SystemCall(nint number, nint folder, ReadOnlySpan<byte> path, out PlainStatus status, nint flags);
+
     [LibraryImport("libc", EntryPoint = "opendir", SetLastError = true)]
     private static partial nint OpenFolder(ReadOnlySpan<byte> path);
 
@@ -146,6 +181,26 @@ internal static unsafe partial class LinuxFiles
 
     [LibraryImport("libc", EntryPoint = "closedir")]
     private static partial int CloseFolder(nint folder);
+
+    /// <summary>The fields of struct stat that are used, on x64 and in the layout that ARM64 and later processors share.</summary>
+    [StructLayout(LayoutKind.Explicit, Size = 144)]
+    private struct PlainStatus
+    {
+        [FieldOffset(0)]
+        public ulong Device;
+
+        [FieldOffset(8)]
+        public ulong Node;
+
+        [FieldOffset(16)]
+        public int ModeElsewhere;
+
+        [FieldOffset(24)]
+        public int ModeOnX64;
+
+        [FieldOffset(48)]
+        public long Size;
+    }
 
     /// <summary>The fields of struct statx that are used. Unlike struct stat, it has one layout on all processors.</summary>
     [StructLayout(LayoutKind.Explicit, Size = 256)]

@@ -3,17 +3,22 @@ namespace Lodestone.Cli.Files;
 /// <summary>Lets the first bytes of a stream, even a pipe, be looked at and then read. It owns the stream unless told otherwise.</summary>
 internal sealed class PeekableStream(Stream source, bool leaveOpen = false) : ForwardStream
 {
+    private const int LeastRead = 1024;
+
     private byte[] _ahead = [];
     private int _start;
     private int _end;
     private bool _ended;
 
+    /// <summary>A stream of bytes that have all been read already.</summary>
+    public static PeekableStream Of(byte[] content) => new(Null) { _ahead = content, _end = content.Length, _ended = true };
+
     /// <summary>The next bytes, without using them up: <paramref name="count"/> of them, or fewer if the stream ends first.</summary>
     public ReadOnlySpan<byte> Peek(int count)
     {
-        if (_ahead.Length < _start + count)
+        if (_ahead.Length < _start + count && !_ended)
         {
-            Array.Resize(ref _ahead, _start + count);
+            Array.Resize(ref _ahead, Math.Max(_start + count, LeastRead));
         }
 
         while (_end - _start < count && !_ended)

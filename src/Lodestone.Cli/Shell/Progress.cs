@@ -1,18 +1,22 @@
+using System.Runtime.InteropServices;
+using Lodestone.Cli.Shell.Scheduling;
+
 namespace Lodestone.Cli.Shell;
 
-/// <summary>One line of progress on standard error, shown only on a terminal and only after a second.</summary>
+/// <summary>One line of progress on standard error, shown after a second, and only while nothing else is using the terminal.</summary>
 internal sealed class Progress : IDisposable
 {
-    public const string EraseLine = "\r\e[K";
+    private const int FirstDelay = 1000;
+    private const int Interval = 200;
 
     private readonly Terminal _terminal;
     private readonly string _label;
     private readonly long _total;
-    private readonly Timer? _timer;
-    private readonly Lock _gate = new();
+    private readonly bool _isWatched;
+    private readonly object _gate = new();
+    private PosixSignalRegistration[]? _onSignals;
     private long _done;
     private long _hiddenUntil;
-    private bool _shown;
     private bool _ended;
 
     /// <summary>
@@ -22,13 +26,15 @@ internal sealed class Progress : IDisposable
     public Progress(Terminal terminal, string label, long total = 0, bool isWanted = true)
     {
         (_terminal, _label, _total) = (terminal, label, total);
-        _timer = isWanted && terminal.ErrorIsTerminal ? new Timer(_ => Show(), null, 1000, 200) : null;
+
+        // Another program in a pipeline may be a pager, or be asking for a password.
+        _isWatched = isWanted && terminal.ErrorIsTerminal && !terminal.IsInPipeline && Threads.TryStart(ShowUntilEnded) is not null;
     }
 
     /// <summary>Counts finished work. Safe to call from any thread.</summary>
     public void Advance(long amount)
     {
-        if (_timer is not null)
+        if (_isWatched)
         {
             Interlocked.Add(ref _done, amount);
         }
@@ -37,7 +43,7 @@ internal sealed class Progress : IDisposable
     /// <summary>Writes to standard output. If that shares the screen, progress gives way, and stays away while results flow.</summary>
     public void WriteResults(ReadOnlySpan<byte> results)
     {
-        if (_timer is null || !_terminal.OutputIsTerminal || results.IsEmpty)
+        if (!_isWatched || !_terminal.OutputIsTerminal || results.IsEmpty)
         {
             _terminal.Output.Write(results);
             return;
@@ -45,41 +51,53 @@ internal sealed class Progress : IDisposable
 
         lock (_gate)
         {
-            if (_shown)
-            {
-                _shown = false;
-                _terminal.Error.Write(EraseLine);
-            }
-
+            _terminal.ShowStatus("");
             _terminal.Output.Write(results);
-            _hiddenUntil = results.EndsWith((byte)'\n') ? Environment.TickCount64 + 1000 : long.MaxValue;
+            _hiddenUntil = results.EndsWith((byte)'\n') ? Environment.TickCount64 + FirstDelay : long.MaxValue;
         }
     }
 
     public void Dispose()
     {
-        _timer?.Dispose();
+        if (_isWatched)
+        {
+            End();
+            Array.ForEach(_onSignals ?? [], registration => registration.Dispose());
+        }
+    }
+
+    private void End()
+    {
         lock (_gate)
         {
             _ended = true;
-            if (_shown)
+            _terminal.ShowStatus("");
+            Monitor.Pulse(_gate);
+        }
+    }
+
+    private void ShowUntilEnded()
+    {
+        lock (_gate)
+        {
+            for (int delay = FirstDelay; !_ended && !Monitor.Wait(_gate, delay) && !_ended; delay = Interval)
             {
-                _terminal.Error.Write(EraseLine);
+                if (Environment.TickCount64 >= _hiddenUntil && StandardStream.IsInForeground)
+                {
+                    Show();
+                }
             }
         }
     }
 
     private void Show()
     {
+        // A line left behind by an interrupt would join onto the next command's output.
+        _onSignals ??= [EndOn(PosixSignal.SIGINT), EndOn(PosixSignal.SIGTERM)];
         long done = Interlocked.Read(ref _done);
         string amount = _total > 0 ? $" {Math.Min(100, done * 100 / _total)}%" : done > 0 ? $" {done / 1e6:N0} MB" : "...";
-        lock (_gate)
-        {
-            if (!_ended && Environment.TickCount64 >= _hiddenUntil)
-            {
-                _shown = true;
-                _terminal.Error.Write($"{EraseLine}{_label}{amount}");
-            }
-        }
+        _terminal.ShowStatus(_label + amount);
+
+        PosixSignalRegistration EndOn(PosixSignal signal) => PosixSignalRegistration.Create(signal, _ => End());
     }
 }

@@ -12,10 +12,14 @@ internal sealed unsafe partial class StandardStream(int descriptor) : Stream
     private const int Interrupted = 4;
     private const int BadDescriptor = 9;
     private const int BrokenPipe = 32;
+    private const int BrokenPipeSignal = 13;
     private const int GetDescriptorFlags = 1;
     private const int CloseOnExec = 1;
     private static readonly int WouldBlock = OperatingSystem.IsLinux() ? 11 : 35;
     private bool _isInherited;
+
+    /// <summary>Whether this process is the job that owns the terminal on standard error. That can change at any time.</summary>
+    public static bool IsInForeground => OperatingSystem.IsWindows() || ForegroundGroup(2) == ProcessGroup();
 
     private int Descriptor => descriptor;
 
@@ -51,6 +55,16 @@ internal sealed unsafe partial class StandardStream(int descriptor) : Stream
     public static FileStatus StatusOf(Stream stream) =>
         (LinuxFiles.IsSupported && stream is StandardStream standard ? LinuxFiles.StatusOf(standard.Descriptor) : null)
         ?? FileStatus.Unknown;
+
+    /// <summary>Ends the process by SIGPIPE, which the runtime ignores. Only that tells xargs and its kin to stop.</summary>
+    public static void DieOfClosedPipe()
+    {
+        if (!OperatingSystem.IsWindows())
+        {
+            _ = SetSignalHandler(BrokenPipeSignal, 0);
+            _ = Raise(BrokenPipeSignal);
+        }
+    }
 
     public override int Read(Span<byte> buffer)
     {
@@ -136,6 +150,18 @@ internal sealed unsafe partial class StandardStream(int descriptor) : Stream
 
     [LibraryImport("libc", EntryPoint = "fcntl")]
     private static partial int DescriptorControl(int descriptor, int command);
+
+    [LibraryImport("libc", EntryPoint = "tcgetpgrp")]
+    private static partial int ForegroundGroup(int descriptor);
+
+    [LibraryImport("libc", EntryPoint = "getpgrp")]
+    private static partial int ProcessGroup();
+
+    [LibraryImport("libc", EntryPoint = "signal")]
+    private static partial nint SetSignalHandler(int signal, nint handler);
+
+    [LibraryImport("libc", EntryPoint = "raise")]
+    private static partial int Raise(int signal);
 
     [LibraryImport("libc", EntryPoint = "isatty")]
     private static partial int IsATty(int descriptor);

@@ -7,8 +7,10 @@ namespace Lodestone.Cli.Shell;
 internal sealed class Terminal(Stream input, Stream output, Stream error)
 {
     private static readonly UTF8Encoding Utf8 = new(encoderShouldEmitUTF8Identifier: false);
+    private readonly Lock _statusGate = new();
     private StreamWriter? _text;
     private TextWriter? _error;
+    private bool _showsStatus;
 
     public Stream Input => input;
 
@@ -27,10 +29,17 @@ internal sealed class Terminal(Stream input, Stream output, Stream error)
 
     public bool ErrorIsTerminal { get; init; }
 
+    /// <summary>Whether standard input or output is a pipe, or may be.</summary>
+    public bool IsInPipeline =>
+        (!InputIsTerminal && StandardStream.StatusOf(input).IsPipe) || (!OutputIsTerminal && StandardStream.StatusOf(output).IsPipe);
+
+    /// <summary>Looks up a variable of the environment.</summary>
+    public Func<string, string?> Variable { get; init; } = Environment.GetEnvironmentVariable;
+
     /// <summary>Whether output is coloured unless the user says otherwise.</summary>
     public bool PrefersColor => OutputIsTerminal
-        && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"))
-        && Environment.GetEnvironmentVariable("TERM") != "dumb";
+        && string.IsNullOrEmpty(Variable("NO_COLOR"))
+        && Variable("TERM") != "dumb";
 
     public bool HasFailed { get; private set; }
 
@@ -70,7 +79,28 @@ internal sealed class Terminal(Stream input, Stream output, Stream error)
     }
 
     /// <summary>Writes one line to standard error, over any progress line. Every message goes this way.</summary>
-    public void Say(string message) => Error.WriteLine($"{(ErrorIsTerminal ? Progress.EraseLine : "")}lode: {message}");
+    public void Say(string message)
+    {
+        lock (_statusGate)
+        {
+            ShowStatus("");
+            Error.WriteLine($"lode: {message}");
+        }
+    }
+
+    /// <summary>Replaces the line of progress, or with "" erases it. A line that is not ours is never erased.</summary>
+    public void ShowStatus(string status)
+    {
+        lock (_statusGate)
+        {
+            if ((_showsStatus || status.Length > 0) && StandardStream.IsInForeground)
+            {
+                Error.Write($"\r\e[K{status}");
+            }
+
+            _showsStatus = status.Length > 0;
+        }
+    }
 
     /// <summary>Says something that helps to understand a result.</summary>
     public void Note(string note) => Say($"note: {note}");

@@ -25,7 +25,7 @@ internal sealed class TextCollection(Terminal terminal, FrequentSettings setting
         }
 
         int markLength = 0;
-        Encoding? encoding = settings.Bytes ? null : TextEncodings.FromMark(content.Peek(4), out markLength) ?? settings.Encoding;
+        Encoding? encoding = settings.Bytes ? null : TextEncodings.PeekMark(content, out markLength) ?? settings.Encoding;
         Stream utf8 = settings.Bytes ? content : TextEncodings.ToUtf8(content, encoding);
         long expected = encoding is null or UTF8Encoding ? Math.Max(0, fileLength - markLength) : 0;
         byte[] text = InputFile.ReadAll(utf8, name, FrequentSubstrings.MaxTotalLength, expected);

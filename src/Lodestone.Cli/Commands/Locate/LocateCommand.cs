@@ -12,7 +12,7 @@ internal static class LocateCommand
     {
         var files = new Argument<string[]>("FILE")
         {
-            Description = "FASTA or FASTQ, plain or packed with gzip, bgzip or zstd [default: standard input]",
+            Description = "FASTA or FASTQ, plain or packed with gzip, bgzip, zstd, xz or bzip2 [default: standard input]",
         };
         var patterns = new Option<string[]>("--pattern", "-p")
         {

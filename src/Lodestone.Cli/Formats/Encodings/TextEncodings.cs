@@ -8,6 +8,8 @@ namespace Lodestone.Cli.Formats.Encodings;
 /// <summary>Encodings by name and by byte-order mark. A mark outranks a name, for it is the file's own word.</summary>
 internal static class TextEncodings
 {
+    private const int MarkSampleLength = 1024;
+
     private static Encoding Utf32BigEndian => new UTF32Encoding(bigEndian: true, byteOrderMark: true);
 
     /// <summary>The encoding with a name that the program itself has chosen.</summary>
@@ -32,27 +34,48 @@ internal static class TextEncodings
         };
     }
 
-    /// <summary>The encoding that a text's byte-order mark names, and the mark's length; or null and 0.</summary>
+    /// <summary>
+    /// The encoding that a text's byte-order mark names, and the mark's length; or null and 0. Binary data can start with
+    /// the same bytes, so a mark of UTF-16 or UTF-32 counts only if text follows.
+    /// </summary>
     public static Encoding? FromMark(ReadOnlySpan<byte> start, out int markLength)
     {
         (Encoding? encoding, markLength) = start switch
         {
             [0xEF, 0xBB, 0xBF, ..] => (Encoding.UTF8, 3),
-            [0xFF, 0xFE, 0, 0, ..] => (Encoding.UTF32, 4),
-            [0, 0, 0xFE, 0xFF, ..] => (Utf32BigEndian, 4),
-            [0xFF, 0xFE, ..] => (Encoding.Unicode, 2),
-            [0xFE, 0xFF, ..] => (Encoding.BigEndianUnicode, 2),
+            [0xFF, 0xFE, 0, 0, ..] when TextFollows(start, 4, bigEndian: false) => (Encoding.UTF32, 4),
+            [0, 0, 0xFE, 0xFF, ..] when TextFollows(start, 4, bigEndian: true) => (Utf32BigEndian, 4),
+            [0xFF, 0xFE, ..] when TextFollows(start, 2, bigEndian: false) => (Encoding.Unicode, 2),
+            [0xFE, 0xFF, ..] when TextFollows(start, 2, bigEndian: true) => (Encoding.BigEndianUnicode, 2),
             _ => ((Encoding?)null, 0),
         };
         return encoding;
     }
 
+    /// <summary>As <see cref="FromMark"/>. Text on a pipe is waited on no further than the end of its first line.</summary>
+    public static Encoding? PeekMark(PeekableStream stream, out int markLength)
+    {
+        bool bigEndian = stream.StartsWith([0xFE, 0xFF]) || stream.StartsWith([0, 0, 0xFE]);
+        if (!bigEndian && !stream.StartsWith([0xFF, 0xFE]))
+        {
+            return FromMark(stream.StartsWith([0xEF, 0xBB]) ? stream.Peek(3) : [], out markLength);
+        }
+
+        int width = stream.Peek(4) is [0xFF, 0xFE, 0, 0] or [0, 0, ..] ? 4 : 2;
+        int count = 2 * width;
+        while (count < MarkSampleLength && stream.Peek(count) is var seen && seen.Length == count
+            && UnitAt(seen[^width..], bigEndian) != '\n')
+        {
+            count += width;
+        }
+
+        return FromMark(stream.Peek(count), out markLength) ?? FromMark(stream.Peek(MarkSampleLength), out markLength);
+    }
+
     /// <summary>Uses up a stream's byte-order mark, if it has one, and gives the encoding that it names.</summary>
     public static Encoding? SkipMark(PeekableStream stream, out int markLength)
     {
-        bool mayBeMarked = stream.StartsWith([0xEF, 0xBB]) || stream.StartsWith([0xFF, 0xFE])
-            || stream.StartsWith([0xFE, 0xFF]) || stream.StartsWith([0, 0, 0xFE]);
-        Encoding? encoding = FromMark(mayBeMarked ? stream.Peek(4) : [], out markLength);
+        Encoding? encoding = PeekMark(stream, out markLength);
         stream.Skip(markLength);
         return encoding;
     }
@@ -105,6 +128,49 @@ internal static class TextEncodings
 
     /// <summary>The encoding that <see cref="GuessWide"/> names, or null.</summary>
     public static Encoding? FromWideGuess(ReadOnlySpan<byte> content) => GuessWide(content) is string name ? FromName(name) : null;
+
+    /// <summary>Whether what follows a mark is text, up to some line's end or in the whole sample. It may have a few faults.</summary>
+    private static bool TextFollows(ReadOnlySpan<byte> start, int width, bool bigEndian)
+    {
+        ReadOnlySpan<byte> sample = start[width..Math.Min(start.Length, MarkSampleLength)];
+        (int units, int strays, int ascii) = (0, 0, 0);
+        for (int at = 0; at + width <= sample.Length; at += width)
+        {
+            uint unit = UnitAt(sample.Slice(at, width), bigEndian);
+            if (unit is >= 0xD800 and <= 0xDBFF && width == 2
+                && (at + 4 > sample.Length || UnitAt(sample.Slice(at + 2, 2), bigEndian) is >= 0xDC00 and <= 0xDFFF))
+            {
+                (unit, at) = (0x10000, at + 2);
+            }
+
+            // Controls but for those of terminals, lone surrogates, private use, and what is no character.
+            bool isStray = unit is < '\a' or (> '\r' and < '\u001A') or (>= 0xD800 and <= 0xF8FF) or 0xFFFE or 0xFFFF or > 0x10FFFF;
+            units++;
+            strays += isStray ? 1 : 0;
+            ascii += unit < 0x80 && !isStray ? 1 : 0;
+            if (unit == '\n' && IsText())
+            {
+                return true;
+            }
+        }
+
+        return IsText() && !IsNarrowText(sample);
+
+        bool IsText() => strays * 100 <= units || (ascii > strays && ascii * 8 >= units);
+    }
+
+    /// <summary>Words in ASCII, read as UTF-16, are faultless Chinese.</summary>
+    private static bool IsNarrowText(ReadOnlySpan<byte> sample)
+    {
+        int printable = 0;
+        foreach (byte value in sample)
+        {
+            printable += value is >= 0x20 and < 0x7F ? 1 : 0;
+        }
+
+        int lineEnds = sample.Count((byte)'\n') + sample.Count("\r\n"u8);
+        return printable >= 8 && printable > 2 * lineEnds && printable + lineEnds == sample.Length && sample.ContainsAny(" \n"u8);
+    }
 
     /// <summary>Text has no stray control characters or lone surrogates, and in any script some ASCII, if only line ends.</summary>
     private static bool ReadsAsText(ReadOnlySpan<byte> sample, int width, bool bigEndian)

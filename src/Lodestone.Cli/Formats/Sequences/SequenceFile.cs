@@ -70,6 +70,6 @@ internal static class SequenceFile
     }
 
     /// <summary>Sequences are ASCII, so UTF-16 and UTF-32 are plain to see even without a mark.</summary>
-    public static Encoding? EncodingOf(PeekableStream content) => TextEncodings.FromMark(content.Peek(4), out _)
+    public static Encoding? EncodingOf(PeekableStream content) => TextEncodings.PeekMark(content, out _)
         ?? (content.Peek(4).Contains((byte)0) ? TextEncodings.FromWideGuess(content.Peek(SampleLength)) : null);
 }

@@ -11,7 +11,6 @@ internal sealed class OrderedRun
     private const int SpinsBeforeSleep = 200;
 
     private readonly IEnumerator<OrderedJob> _jobs;
-    private readonly int _threads;
     private readonly int _batch;
     private readonly int _backlog;
     private readonly object _gate = new();
@@ -20,6 +19,7 @@ internal sealed class OrderedRun
     private readonly List<OrderedJob> _listed = [];
     private readonly List<Thread> _others = [];
     private ExceptionDispatchInfo? _fault;
+    private int _threads;
     private bool _listing;
     private bool _allListed;
     private volatile bool _stopped;
@@ -150,9 +150,15 @@ internal sealed class OrderedRun
             while (!_stopped && _others.Count + 1 < Math.Min(_threads, _waiting.Count))
             {
                 int worker = _others.Count + 1;
-                var other = new Thread(() => Serve(worker)) { IsBackground = true };
-                other.Start();
-                _others.Add(other);
+                if (Threads.TryStart(() => Serve(worker)) is Thread other)
+                {
+                    _others.Add(other);
+                }
+                else
+                {
+                    // The threads that there are do all the work.
+                    _threads = worker;
+                }
             }
 
             Monitor.PulseAll(_gate);

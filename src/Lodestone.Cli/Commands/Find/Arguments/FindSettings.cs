@@ -32,7 +32,7 @@ internal sealed class FindSettings
 
         // Waiting on a log or a keyboard is not work.
         bool readsKeyboard = terminal.InputIsTerminal && Walking.Paths.Contains(InputFile.StandardInputPath);
-        WantsProgress = !options.LineBuffered && !readsKeyboard;
+        WantsProgress = options is { LineBuffered: false, Quiet: false, NoMessages: false } && !readsKeyboard;
     }
 
     public PatternSettings Patterns { get; }

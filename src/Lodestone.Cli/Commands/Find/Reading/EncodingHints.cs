@@ -15,7 +15,7 @@ internal static class EncodingHints
 
     public static string Packed(string format, bool decompresses) => Compression.CanUnpack(format) && !decompresses
         ? $"is {format} data, which is unpacked only with --decompress"
-        : $"is {format} data, and --decompress unpacks only one layer of gzip or zstd; unpack it first";
+        : $"is {format} data, and --decompress unpacks only one layer of gzip, zstd, xz or bzip2; unpack it first";
 
     /// <summary>The hint for text that starts so and has no mark, or null.</summary>
     public static string? OtherEncoding(ReadOnlySpan<byte> start, bool patternsAreAscii)
