@@ -76,7 +76,7 @@ public sealed class FrequentCommandTests : IDisposable
         Lode("frequent", "-k", "x").IsRefusal("-k takes a whole number up to 2147483647, not 'x'");
         Lode("frequent", "-k", "1", "--top", "3000000000").IsRefusal("--top takes a whole number");
         Lode("frequent", "-k", "1", "--top").IsRefusal("--top");
-        Lode([0xFD, .. "7zXZ\0"u8], "frequent", "-k", "1").IsRefusal("is packed with xz; unpack it first");
+        Lode([.. "PK\u0003\u0004"u8], "frequent", "-k", "1").IsRefusal("is packed with zip; unpack it first");
         Lode("frequent", "-k", "0").IsRefusal("-k must be at least 1");
         Lode("frequent", "-k", "1", "--top", "0").IsRefusal("--top must be at least 1");
         Lode("frequent", "-k", "1", "--bytes", "--encoding", "latin1").IsRefusal("--encoding");
