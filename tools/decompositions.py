@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Writes the table of decompositions that passage matching uses, from the Unicode Character Database.
 
-usage: tools/decompositions.py /usr/share/unicode > src/Lodestone/Fingerprints/Passages/Decompositions.txt
+usage: tools/decompositions.py /usr/share/unicode > src/Lodestone/Fingerprints/Passages/Words/Decompositions.txt
 Debian's unicode-data package holds the database.
 """
 import sys

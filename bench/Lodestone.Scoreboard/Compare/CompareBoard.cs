@@ -27,7 +27,8 @@ internal sealed class CompareBoard : IBoard
         var race = new Table("Linux's .rst files", "seconds", "MB", "times SIM's speed");
         foreach (((string name, _), CommandResult result) in rows.Zip(results))
         {
-            race.Row(name, $"{result.Seconds:F2}", $"{result.Megabytes:F0}", args is ["alone"] ? "" : $"{results[^1].Seconds / result.Seconds:F1}");
+            race.Row(name, $"{result.Seconds:F2}", $"{result.Megabytes:F0}",
+                args is ["alone"] ? "" : $"{results[^1].Seconds / result.Seconds:F1}");
         }
 
         Console.WriteLine();

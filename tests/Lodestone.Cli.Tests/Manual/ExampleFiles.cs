@@ -40,6 +40,11 @@ internal static class ExampleFiles
         byte[] document = Fixtures.Docx(Prose);
         sandbox.Write("question.docx", document);
         sandbox.Write("draft.docx", document);
+        sandbox.Write("class.zip", Fixtures.Zip(("one/essay.docx", document), ("two/essay.docx", document)));
+        foreach (string student in (string[])["one", "two"])
+        {
+            sandbox.Write($"class/{student}/Main.java", "class Main { int twice(int n) { return 2 * n; } }");
+        }
     }
 
     private static void WritePictures(Sandbox sandbox)

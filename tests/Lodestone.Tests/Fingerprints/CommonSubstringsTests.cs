@@ -8,7 +8,8 @@ namespace Lodestone.Tests.Fingerprints;
 public sealed class CommonSubstringsTests
 {
     // Parts are made of slices of one source, noise and runs, so that long matches and ties are both frequent.
-    private static readonly Gen<string[][]> Texts = Gen.OneOf("a", "ab", "abcd").SelectMany(alphabet => Gen.Char[alphabet].Array[90, 90]).SelectMany(source =>
+    private static readonly Gen<string[][]> Texts = Gen.OneOf("a", "ab", "abcd").SelectMany(alphabet => Gen.Char[alphabet].Array[90, 90])
+        .SelectMany(source =>
         Gen.OneOf(
             Gen.Select(Gen.Int[0, 30], Gen.Int[0, 60], (start, length) => new string(source, start, length)),
             Gen.Char["abx"].Array[0, 4].Select(noise => new string(noise)),
@@ -22,7 +23,8 @@ public sealed class CommonSubstringsTests
     [Fact]
     public void ANullTextIsNamed()
     {
-        var error = Assert.Throws<ArgumentException>("texts", () => CommonSubstrings.FindLongestInParts([[], null!], null, TestContext.Current.CancellationToken));
+        var error = Assert.Throws<ArgumentException>(
+            "texts", () => CommonSubstrings.FindLongestInParts([[], null!], null, TestContext.Current.CancellationToken));
         Assert.StartsWith("Text 1 is null", error.Message, StringComparison.Ordinal);
     }
 
@@ -101,7 +103,8 @@ public sealed class CommonSubstringsTests
         {
             for (int start = 0; start < part.Length; start++)
             {
-                while (start + best.Length < part.Length && FirstOccurrences(texts, part.Substring(start, best.Length + 1)).Length >= quorum)
+                while (start + best.Length < part.Length
+                    && FirstOccurrences(texts, part.Substring(start, best.Length + 1)).Length >= quorum)
                 {
                     best = part.Substring(start, best.Length + 1);
                 }

@@ -23,12 +23,14 @@ public sealed class ContentChunkerTests
 
     [Fact]
     public void CutsAsTheDefinitionDoesWhateverTheReadSizes() =>
-        Gen.Select(Gen.Int[64, 256], Gen.Int[256, 1500], Gen.Int[0, 1500], Gen.Int[0, 9000], Gen.OneOf(1, 7, 1000, 1 << 20), Gen.Int).ForAll(300, sample =>
+        Gen.Select(Gen.Int[64, 256], Gen.Int[256, 1500], Gen.Int[0, 1500], Gen.Int[0, 9000], Gen.OneOf(1, 7, 1000, 1 << 20), Gen.Int)
+            .ForAll(300, sample =>
         {
             (int min, int average, int extra, int length, int mostPerRead, int seed) = sample;
             var chunker = new ContentChunker(min, average, average + extra);
             byte[] data = RandomBytes(seed, length);
-            Assert.Equal(ByDefinition(chunker, data), chunker.EnumerateChunks(new ShortReads(data, mostPerRead)).Select(chunk => chunk.Data.Length));
+            Assert.Equal(
+                ByDefinition(chunker, data), chunker.EnumerateChunks(new ShortReads(data, mostPerRead)).Select(chunk => chunk.Data.Length));
         });
 
     [Theory]
@@ -75,7 +77,8 @@ public sealed class ContentChunkerTests
     [InlineData(11, 9, 500)]
     [InlineData(400, 150, 60)]
     public void TheTallyEqualsBruteForce(int lastChunk, int mostSources, int rounds) => Gen.Select(
-        Gen.Select(Gen.Int[0, 2].Array[0, 4], Gen.Int[0, lastChunk].Array[0, 6]).Array[0, mostSources], Gen.OneOf(0, 1, 3, 100)).ForAll(rounds, sample =>
+        Gen.Select(Gen.Int[0, 2].Array[0, 4], Gen.Int[0, lastChunk].Array[0, 6]).Array[0, mostSources], Gen.OneOf(0, 1, 3, 100))
+            .ForAll(rounds, sample =>
     {
         // Chunks 0 to 2 are widely held.
         (int[][] sources, int top) = ([.. sample.Item1.Select(chunks => (int[])[.. chunks.Item1, .. chunks.Item2])], sample.Item2);

@@ -46,7 +46,8 @@ public sealed class FrequentSubstringsTests
     {
         var random = new Random(1);
         byte[] text = [.. Enumerable.Range(0, 30_000).SelectMany(_ => Atoms[random.Next(random.Next(1500) == 0 ? Atoms.Length : 3)])];
-        Assert.Equal(BruteForce([text], length, top, SubstringUnit.Utf8Character), Describe(Find(text, length, top, SubstringUnit.Utf8Character)));
+        Assert.Equal(
+            BruteForce([text], length, top, SubstringUnit.Utf8Character), Describe(Find(text, length, top, SubstringUnit.Utf8Character)));
     }
 
     [Fact]
@@ -72,8 +73,10 @@ public sealed class FrequentSubstringsTests
         Assert.Throws<ArgumentOutOfRangeException>(() => Find([1], 1, 0, SubstringUnit.Byte));
         ReadOnlyMemory<byte> megabyte = new byte[1_000_000];
         Assert.Throws<ArgumentOutOfRangeException>(
-            () => FrequentSubstrings.Find([.. Enumerable.Repeat(megabyte, 2001)], 1, 1, SubstringUnit.Byte, TestContext.Current.CancellationToken));
-        Assert.Throws<OperationCanceledException>(() => FrequentSubstrings.Find([megabyte], 1, 1, SubstringUnit.Byte, new CancellationToken(true)));
+            () => FrequentSubstrings.Find(
+                [.. Enumerable.Repeat(megabyte, 2001)], 1, 1, SubstringUnit.Byte, TestContext.Current.CancellationToken));
+        Assert.Throws<OperationCanceledException>(
+            () => FrequentSubstrings.Find([megabyte], 1, 1, SubstringUnit.Byte, new CancellationToken(true)));
     }
 
     private static IReadOnlyList<FrequentSubstring> Find(byte[] text, int length, int top, SubstringUnit unit) =>

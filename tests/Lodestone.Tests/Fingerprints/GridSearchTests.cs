@@ -7,7 +7,8 @@ namespace Lodestone.Tests.Fingerprints;
 public sealed class GridSearchTests
 {
     // A tile repeated, with some rows of noise and some stray cells: bands that need the linear method lie beside others.
-    private static readonly Gen<int[][]> Pictures = Gen.Select(Gen.Int[1, 24], Gen.Int[1, 24], Gen.Int[1, 4], Gen.Int, (width, height, colours, seed) =>
+    private static readonly Gen<int[][]> Pictures =
+        Gen.Select(Gen.Int[1, 24], Gen.Int[1, 24], Gen.Int[1, 4], Gen.Int, (width, height, colours, seed) =>
     {
         var random = new Random(seed);
         (int across, int down, int noisyRows) = (random.Next(1, 5), random.Next(1, 5), random.Next(1, 9));
@@ -15,7 +16,8 @@ public sealed class GridSearchTests
         return Enumerable.Range(0, height).Select(y =>
         {
             int rarity = random.Next(noisyRows) == 0 ? 1 : 60;
-            return Enumerable.Range(0, width).Select(x => random.Next(rarity) == 0 ? random.Next(colours) : tile[(y % down * across) + (x % across)]).ToArray();
+            return Enumerable.Range(0, width)
+                .Select(x => random.Next(rarity) == 0 ? random.Next(colours) : tile[(y % down * across) + (x % across)]).ToArray();
         }).ToArray();
     });
 
@@ -29,7 +31,8 @@ public sealed class GridSearchTests
         (width, height) = (Math.Min(width, picture[0].Length), Math.Min(height, picture.Length));
         int[][] pattern = Block(picture, random.GetItems(Corners(picture, width, height), 1)[0], width, height);
         pattern[random.Next(height)][random.Next(width)] ^= random.Next(5) == 0 ? 1 : 0;
-        GridPoint[] expected = [.. Corners(picture, width, height).Where(corner => Key(Block(picture, corner, width, height)) == Key(pattern))];
+        GridPoint[] expected =
+            [.. Corners(picture, width, height).Where(corner => Key(Block(picture, corner, width, height)) == Key(pattern))];
         Assert.Equal(expected, GridSearch.EnumerateMatches(ToGrid(picture, cell => cell), ToGrid(pattern, cell => cell)));
         Assert.Equal(expected, GridSearch.EnumerateMatches(ToGrid(picture, Colliding.Of), ToGrid(pattern, Colliding.Of)));
     });

@@ -1,5 +1,4 @@
 using Lodestone.Cli.Files;
-using Lodestone.Cli.Formats.Documents;
 using Lodestone.Cli.Shell;
 using Lodestone.Fingerprints;
 
@@ -25,8 +24,8 @@ internal sealed class CompareRun(Terminal terminal, CompareSettings settings, in
             page = new OutputFile(htmlPath, entries.Select(entry => entry.Path));
         }
 
-        DocumentSet set = DocumentSet.Read(entries, settings.Encoding, terminal);
-        if (settings.Templates.Length > 0 && set.Templates.Count == 0)
+        var set = new DocumentSet(new InputReader(settings, terminal).Read(entries), settings.Reading);
+        if (settings.Templates.Length > 0 && !entries.Exists(entry => entry.Role == Role.Template))
         {
             throw new CommandException("--template names no file that is not also a document");
         }
@@ -49,32 +48,35 @@ internal sealed class CompareRun(Terminal terminal, CompareSettings settings, in
             terminal.Say($"wrote {VisibleText.Escape(settings.HtmlPath)}");
         }
 
-        return findings.HasComparedAnything ? ExitStatus.Success : throw new CommandException(settings.HasSources
-            ? "nothing to compare: that takes one readable document and one readable source"
-            : "nothing to compare: that takes two readable documents, or one and --source");
+        string needed = settings switch
+        {
+            { Matching.SourcesOnly: true } => "one readable document and one readable source",
+            { BySubmission: true } => "two readable submissions directly inside the given folder or zip, or one and --source",
+            _ => "two readable documents, or one and --source",
+        };
+        return findings.HasComparedAnything ? ExitStatus.Success : throw new CommandException($"nothing to compare: that takes {needed}");
     }
 
     private PassageReport Match(DocumentSet set)
     {
         using var progress = new Progress(terminal, "Comparing", set.Documents.Count);
+        int usualPairs = settings.HtmlPath is null ? TableReport.UsualPairs : HtmlReport.UsualPairs;
         PassageOptions options = settings.Matching with
         {
-            Templates = Texts(set.Templates),
-            MaxPairs = settings.Top ?? (ListsEveryPair ? maxPairs : settings.HtmlPath is null ? TableReport.UsualPairs : HtmlReport.UsualPairs),
+            MaxPairs = settings.Top ?? (ListsEveryPair ? maxPairs : usualPairs),
             Progress = new Watcher(progress, ListsEveryPair ? maxPairs : long.MaxValue),
         };
-        return settings.HasSources
-            ? PassageFinder.CompareWithSources(Texts(set.Documents), Texts(set.Sources), options)
-            : PassageFinder.Compare(Texts(set.Documents), options);
+        return PassageFinder.CompareAll(Texts(set.Documents), Texts(set.Sources), Texts(set.Templates), options);
 
-        static string[] Texts(List<Document> documents) => [.. documents.Select(document => document.Text)];
+        static PassageText[] Texts(List<Work> works) => [.. works.Select(work => work.ToPassageText())];
     }
 
     private void WarnOfGaps(Findings findings, DocumentSet set)
     {
-        if (settings.Matching.IgnoreCommon && set.Documents.Count < PassageOptions.FewestDocumentsForCommon)
+        int fewest = PassageOptions.FewestDocumentsForCommon;
+        if (settings.Matching.IgnoreCommon && set.Documents.Count < fewest)
         {
-            terminal.Say($"--ignore-common left nothing out: it needs {PassageOptions.FewestDocumentsForCommon} documents. Try --template.");
+            terminal.Say($"--ignore-common left nothing out: it needs {fewest} documents. Try --template.");
         }
 
         // A table names these files itself; the other forms go to a file or a program, where nobody may look.
@@ -98,12 +100,10 @@ internal sealed class CompareRun(Terminal terminal, CompareSettings settings, in
             terminal.Say($"guessed {guess} (--encoding overrules)");
         }
 
-        foreach (Document document in findings.Compared.Select(text => text.Document).Where(_ => !isInSight).Concat(set.Templates))
+        IEnumerable<Notice> ofTemplates = set.Templates.SelectMany(template => template.Notices);
+        foreach (Notice notice in findings.Notices.Where(_ => !isInSight).Concat(ofTemplates))
         {
-            if (document.Warning is not null)
-            {
-                terminal.Say($"{VisibleText.Escape(document.Path)}: {document.Warning}");
-            }
+            terminal.Say($"{VisibleText.Escape(notice.Path)}: {notice}");
         }
     }
 
@@ -131,7 +131,8 @@ internal sealed class CompareRun(Terminal terminal, CompareSettings settings, in
             progress.Advance(1);
             if (value > maxPairs)
             {
-                throw new CommandException($"more pairs share text than the limit of {maxPairs:N0}; use --min-share, --top or --ignore-common");
+                throw new CommandException(
+                    $"more pairs share text than the limit of {maxPairs:N0}; use --min-share, --top or --ignore-common");
             }
         }
     }

@@ -10,6 +10,9 @@ internal enum OutputForm
     Csv,
 }
 
+/// <summary>How the text of a document is taken.</summary>
+internal readonly record struct Reading(bool CodeAsText, bool IgnoreReferences, bool IgnoreQuotes);
+
 /// <summary>The command line of <c>lode compare</c>, as plain values.</summary>
 internal sealed record CompareSettings
 {
@@ -22,6 +25,12 @@ internal sealed record CompareSettings
     public required PassageOptions Matching { get; init; }
 
     public required OutputForm Form { get; init; }
+
+    public bool BySubmission { get; init; }
+
+    public PathFilter Filter { get; init; } = PathFilter.None;
+
+    public Reading Reading { get; init; }
 
     public int? Top { get; init; }
 

@@ -1,89 +1,51 @@
-using System.Runtime.ExceptionServices;
-using System.Text;
 using Lodestone.Cli.Files;
-using Lodestone.Cli.Files.Walking;
-using Lodestone.Cli.Formats.Documents;
+using Lodestone.Cli.Formats.Documents.Content;
 using Lodestone.Cli.Shell;
-using Lodestone.Fingerprints;
 
 namespace Lodestone.Cli.Commands.Compare;
 
-/// <summary>A file that was not compared. It is an error only if the file could not even be opened and read.</summary>
-internal sealed record Skipped(string Path, string Reason, bool IsError = false);
-
-/// <summary>The files of one run, read.</summary>
+/// <summary>The files of one run, gathered into the works that are compared.</summary>
 internal sealed class DocumentSet
 {
-    public List<Document> Documents { get; } = [];
+    public const string UnusedTemplate = "a template that was not used";
 
-    public List<Document> Sources { get; } = [];
-
-    public List<Document> Templates { get; } = [];
-
-    public List<Skipped> Skipped { get; } = [];
-
-    public static DocumentSet Read(List<InputEntry> entries, Encoding? encoding, Terminal terminal)
+    public DocumentSet(ReadFile[] files, Reading reading)
     {
-        var results = new (Document? Document, Skipped? Skipped)[entries.Count];
-        long length = 0;
-        using var progress = new Progress(terminal, "Reading", entries.Count);
-        try
+        Skipped = [.. files.Where(file => file.Skipped is not null).Select(SkippedOf)];
+        foreach (IGrouping<(Role Role, string Path), ReadFile> group in files.GroupBy(file => (file.Entry.Role, PathOfWork(file.Entry))))
         {
-            Parallel.For(0, entries.Count, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, at =>
+            Document[] documents = [.. group.Select(file => file.Document).OfType<Document>()];
+            bool isSubmission = group.Any(file => file.Entry.Submission is not null);
+            if (documents.Length > 0)
             {
-                results[at] = ReadOne(entries[at], encoding, terminal);
-                progress.Advance(1);
-                if (Interlocked.Add(ref length, results[at].Document?.Text.Length ?? 0) > PassageFinder.MaxTotalLength)
-                {
-                    throw new CommandException($"the files hold more than the limit of {PassageFinder.MaxTotalLength:N0} characters; compare fewer at a time");
-                }
-            });
-        }
-        catch (AggregateException errors)
-        {
-            ExceptionDispatchInfo.Throw(errors.InnerExceptions[0]);
-        }
-
-        var set = new DocumentSet();
-        foreach ((InputEntry entry, (Document? document, Skipped? skipped)) in entries.Zip(results))
-        {
-            if (document is not null)
-            {
-                (entry.Role switch { Role.Template => set.Templates, Role.Source => set.Sources, _ => set.Documents }).Add(document);
+                List<Work> works = group.Key.Role switch { Role.Template => Templates, Role.Source => Sources, _ => Documents };
+                works.Add(new Work(group.Key.Path, documents, isSubmission, reading));
             }
-            else
+            else if (isSubmission && !group.Any(file => file.Skipped?.Path == group.Key.Path))
             {
-                // Going on without a template would show its text as shared.
-                set.Skipped.Add(entry.Role != Role.Template
-                    ? skipped!
-                    : throw new CommandException($"template {VisibleText.Escape(skipped!.Path)}: {skipped.Reason}"));
+                bool hasFiles = group.Any(file => file.Skipped is not null);
+                string why = hasFiles ? "none of its files could be read" : "it holds no file to compare";
+                Skipped.Add(new Skipped(group.Key.Path, $"an empty submission: {why}"));
             }
         }
-
-        return set;
     }
 
-    private static (Document?, Skipped?) ReadOne(InputEntry entry, Encoding? encoding, Terminal terminal)
+    public List<Work> Documents { get; } = [];
+
+    public List<Work> Sources { get; } = [];
+
+    public List<Work> Templates { get; } = [];
+
+    public List<Skipped> Skipped { get; }
+
+    private static string PathOfWork(InputEntry entry) => entry.Submission ?? entry.Path;
+
+    private static Skipped SkippedOf(ReadFile file) => (file.Entry.Role, file.Skipped!) switch
     {
-        if (entry.Outcome != WalkOutcome.File)
-        {
-            return (null, new Skipped(entry.Path, entry.Reason!, IsError: entry.Outcome == WalkOutcome.Fault));
-        }
+        (not Role.Template, Skipped skipped) => skipped,
+        (_, { IsNoDocument: true } skipped) => skipped with { Reason = $"{UnusedTemplate}: {skipped.Reason.Split(';')[0]}" },
 
-        try
-        {
-            byte[] content = terminal.ReadAll(entry.Path, DocumentReader.MaxFileBytes);
-            return HtmlReport.IsOne(content)
-                ? (null, new Skipped(entry.Path, "a report that lode compare wrote"))
-                : (DocumentReader.Read(entry.Path, content, encoding), null);
-        }
-        catch (InputException error)
-        {
-            return (null, new Skipped(entry.Path, error.Cause, IsError: true));
-        }
-        catch (UnreadableDocumentException error)
-        {
-            return (null, new Skipped(entry.Path, error.Message));
-        }
-    }
+        // Going on without a template would show its text as shared.
+        (_, Skipped skipped) => throw new CommandException($"template {VisibleText.Escape(skipped.Path)}: {skipped.Reason}"),
+    };
 }

@@ -1,14 +1,7 @@
 using Lodestone.Cli.Files;
-using Lodestone.Cli.Formats.Documents;
 using Lodestone.Fingerprints;
 
 namespace Lodestone.Cli.Commands.Compare;
-
-/// <summary>A document or a source, with what was compared of it. <paramref name="Index"/> is unique in its run.</summary>
-internal sealed record Participant(int Index, Document Document, ComparedText Compared, bool IsSource)
-{
-    public string Path => Document.Path;
-}
 
 /// <summary>All that a run found, for each form of output to show.</summary>
 internal sealed class Findings
@@ -16,19 +9,23 @@ internal sealed class Findings
     private const int MostGuessesNamed = 3;
 
     private readonly Participant[] _read;
-    private readonly int _firstPartner;
 
     public Findings(CompareSettings settings, DocumentSet set, PassageReport report)
     {
         (Settings, Report) = (settings, report);
-        _firstPartner = settings.HasSources ? set.Documents.Count : 0;
         _read = [.. set.Documents.Concat(set.Sources).Zip(report.Documents.Concat(report.Sources))
             .Select((text, index) => new Participant(index, text.First, text.Second, index >= set.Documents.Count))];
 
-        // A text too short to hold a passage would pass for one that shares nothing.
-        ILookup<bool, Participant> byLength = _read.ToLookup(text => text.Compared.WordCount >= settings.Matching.MinWords);
-        Compared = [.. byLength[true]];
-        Skipped = [.. set.Skipped.Concat(byLength[false].Select(TooShort)).OrderBy(skipped => skipped.Path, StringComparer.Ordinal)];
+        // A text too short to hold a passage would pass for one that shares nothing, and such a template for one that was used.
+        Compared = [.. _read.Where(text => !text.Compared.IsTooShort)];
+        IEnumerable<Skipped> texts = _read
+            .Where(text => text.Compared.IsTooShort)
+            .Select(text => new Skipped(text.Path, WhyTooShort(text)));
+        IEnumerable<Skipped> templates = set.Templates.Zip(report.Templates, (work, text) => (Work: work, Text: text))
+            .Where(given => given.Text.IsTooShort)
+            .Select(given => new Skipped(given.Work.Path, $"{DocumentSet.UnusedTemplate}: {Shortness(given.Work, given.Text)}"));
+        Skipped = [.. set.Skipped.Concat(texts).Concat(templates).OrderBy(skipped => skipped.Path, StringComparer.Ordinal)];
+        Flagged = [.. Compared.Where(text => text.Compared.IsFlagged).OrderByDescending(text => text.Compared.Share)];
     }
 
     public CompareSettings Settings { get; }
@@ -37,54 +34,86 @@ internal sealed class Findings
 
     public IReadOnlyList<Participant> Compared { get; }
 
+    /// <summary>The flagged documents, by falling share.</summary>
+    public IReadOnlyList<Participant> Flagged { get; }
+
     public IReadOnlyList<Skipped> Skipped { get; }
 
-    /// <summary>How many files were read, compared or not: the bound of <see cref="Participant.Index"/>.</summary>
+    public IEnumerable<Notice> Notices => Compared.SelectMany(text => text.Notices);
+
+    /// <summary>How many works were read, compared or not: the bound of <see cref="Participant.Index"/>.</summary>
     public int ReadCount => _read.Length;
 
     public int SourceCount => Compared.Count(text => text.IsSource);
 
     public int DocumentCount => Compared.Count - SourceCount;
 
-    /// <summary>Whether there was any pair to look at. If not, finding nothing says nothing.</summary>
-    public bool HasComparedAnything => Settings.HasSources ? DocumentCount > 0 && SourceCount > 0 : DocumentCount > 1;
+    /// <summary>Whether any code was compared by its tokens.</summary>
+    public bool HasCode => Compared.Any(text => HasTokens(text.Work));
 
-    public string Summary
+    /// <summary>Whether there was any pair to look at. If not, finding nothing says nothing.</summary>
+    public bool HasComparedAnything => (DocumentCount > 0 && SourceCount > 0) || (DocumentCount > 1 && !Settings.Matching.SourcesOnly);
+
+    public string Summary => HasComparedAnything ? $"Compared {Scope}. {PairSummary}{DocumentSummary}" : "Nothing was compared.";
+
+    /// <summary>A line for each code page that was guessed, with its first few files.</summary>
+    public IEnumerable<string> Guesses => Compared
+        .SelectMany(text => text.Work.Files)
+        .Where(file => file.GuessedEncoding is not null)
+        .GroupBy(file => file.GuessedEncoding, file => VisibleText.Escape(file.Path))
+        .Select(files => $"{files.Key}: {string.Join(", ", files.Take(MostGuessesNamed))}"
+            + (files.Count() > MostGuessesNamed ? $" and {files.Count() - MostGuessesNamed:N0} more" : ""));
+
+    private string Scope => Count(DocumentCount, Settings.BySubmission ? "submission" : "document") + Settings switch
+    {
+        { HasSources: false } => "",
+        { Matching.SourcesOnly: true } => $" with {Count(SourceCount, "source")}",
+        _ => $" with each other and with {Count(SourceCount, "source")}",
+    };
+
+    private string PairSummary
     {
         get
         {
             PassageOptions matching = Settings.Matching;
-            string scope = Count(DocumentCount, "document") + (Settings.HasSources ? $" with {Count(SourceCount, "source")}" : "");
-            string shared = matching.MinShare > 0 ? $"{matching.MinShare * 100:0.##}% or more" : Report.PairCount == 0 ? $"a run of {matching.MinWords} words" : "text";
-            return !HasComparedAnything ? "Nothing was compared."
-                : Report.PairCount == 0 ? $"Compared {scope}. No pair shares {shared}."
-                : $"Compared {scope}. {Count(Report.PairCount, "pair")} {(Report.PairCount == 1 ? "shares" : "share")} {shared}; "
-                    + $"{Report.FlaggedCount:N0} flagged, at {matching.FlagShare * 100:0.##}% or more.";
+            string? least = matching.MinShare > 0 ? $"{matching.MinShare * 100:0.##}% or more" : null;
+            string rule = HasCode ? "" : $", at {matching.FlagShare * 100:0.##}% or more";
+            return Report.PairCount == 0
+                ? $"No pair shares {least ?? (HasCode ? "a passage" : $"a run of {matching.MinWords} words")}."
+                : $"{Count(Report.PairCount, "pair")} {(Report.PairCount == 1 ? "shares" : "share")} {least ?? "text"}; "
+                    + $"{Report.FlaggedCount:N0} flagged{rule}.";
         }
     }
 
-    /// <summary>A line for each code page that was guessed, with its first few files.</summary>
-    public IEnumerable<string> Guesses => Compared
-        .Where(text => text.Document.GuessedEncoding is not null)
-        .GroupBy(text => text.Document.GuessedEncoding, text => VisibleText.Escape(text.Path))
-        .Select(files => $"{files.Key}: {string.Join(", ", files.Take(MostGuessesNamed))}"
-            + (files.Count() > MostGuessesNamed ? $" and {files.Count() - MostGuessesNamed:N0} more" : ""));
+    // "0 flagged" must not be the last word on an essay that is pieced together from many sources.
+    private string DocumentSummary =>
+        Report.FlaggedCount == 0 && Flagged.Count > 0 ? $" {Count(Flagged.Count, "document")} flagged for all matches together." : "";
+
+    public static string Count(long number, string noun) => $"{number:N0} {noun}{(number == 1 ? "" : "s")}";
 
     public Participant AOf(DocumentPair pair) => _read[pair.A];
 
-    public Participant BOf(DocumentPair pair) => _read[_firstPartner + pair.B];
+    public Participant BOf(DocumentPair pair) => _read[pair.B];
 
     /// <summary>The highest pairs: as many as --top says, or else as a form of output holds.</summary>
     public IEnumerable<DocumentPair> Top(int usual) => Report.Pairs.Take(Settings.Top ?? usual);
 
-    private static string Count(long number, string noun) => $"{number:N0} {noun}{(number == 1 ? "" : "s")}";
+    private static bool HasTokens(Work work) => work.Code.Count > 0 && !work.CodeAsText;
 
-    private Skipped TooShort(Participant text) => new(text.Path, text switch
+    private string WhyTooShort(Participant text) => text switch
     {
-        { Compared.LeftOut.Count: > 0 } => "nothing is left of it once template text and common phrases are left out",
-        { Document.Warning: string warning } => warning,
-        { Compared.WordCount: 0, Document.Format: "docx" or "pdf" } => "empty: it has no text; if it holds scans, run OCR on it first",
-        { Compared.WordCount: 0 } => "empty: it has no words",
-        _ => $"too short: it has {Count(text.Compared.WordCount, "word")}, and a passage takes {Settings.Matching.MinWords}",
-    });
+        { Compared.LeftOut.Count: > 0 } => "nothing is left of it once given, common and cited text is left out",
+        { Notices.Count: > 0 } => string.Join("; ", text.Notices),
+        { Compared.WordCount: 0, Work.Format: "docx" or "pdf" } => "empty: it has no text; if it holds scans, run OCR on it first",
+        _ => Shortness(text.Work, text.Compared),
+    };
+
+    private string Shortness(Work work, ComparedText text)
+    {
+        int words = Settings.Matching.MinWords;
+        string unit = HasTokens(work) ? "token" : text.WordCount >= words ? "character" : "word";
+        return text.WordCount == 0
+            ? $"empty: it has no {(HasTokens(work) ? "code" : "words")}"
+            : $"too short: it has {Count(text.WordCount, unit)}, and a passage takes {(unit == "word" ? words : 2 * words)}";
+    }
 }

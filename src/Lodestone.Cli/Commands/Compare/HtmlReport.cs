@@ -1,5 +1,7 @@
+using System.Text;
 using System.Text.Json;
 using Lodestone.Cli.Files;
+using Lodestone.Cli.Formats.Documents.Content;
 using Lodestone.Cli.Shell.Output;
 using Lodestone.Fingerprints;
 
@@ -19,7 +21,7 @@ internal sealed class HtmlReport(Findings findings, Utf8JsonWriter json)
 
     /// <summary>Whether a file's content is one of these pages.</summary>
     public static bool IsOne(ReadOnlySpan<byte> content) => content.StartsWith("<!DOCTYPE html>"u8)
-        && System.Text.Encoding.Latin1.GetString(content[..Math.Min(content.Length, HeadLength)]).Contains($"<title>{Title}</title>", StringComparison.Ordinal);
+        && content[..Math.Min(content.Length, HeadLength)].IndexOf(Encoding.ASCII.GetBytes($"<title>{Title}</title>")) >= 0;
 
     public static bool IsAt(string path)
     {
@@ -42,11 +44,12 @@ internal sealed class HtmlReport(Findings findings, Utf8JsonWriter json)
         json.WriteNumber("flaggedCount", findings.Report.FlaggedCount);
         json.WriteNumber("minWords", findings.Settings.Matching.MinWords);
         json.WriteNumber("minShare", findings.Settings.Matching.MinShare);
+        json.WriteBoolean("hasCode", findings.HasCode);
         JsonReport.WriteSkipped(findings, json);
         json.WriteStartArray("documents");
         foreach (Participant text in findings.Compared)
         {
-            WriteDocument(text, withText: paired.Contains(text.Index));
+            WriteDocument(text, withText: paired.Contains(text.Index) || text.Compared.IsFlagged);
         }
 
         json.WriteEndArray();
@@ -61,20 +64,54 @@ internal sealed class HtmlReport(Findings findings, Utf8JsonWriter json)
         json.WriteStartObject();
         json.WriteNumber("id", text.Index);
         JsonReport.WriteFacts(text, json);
+        json.WriteBoolean("submission", text.Work.IsSubmission);
+        json.WriteStartArray("notices");
+        foreach (Notice notice in text.Notices)
+        {
+            json.WriteStartObject();
+            json.WriteString("path", notice.Path);
+            json.WriteString("reason", notice.ToString());
+            json.WriteBoolean("disguise", notice.IsDisguise);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
         if (withText)
         {
-            json.WriteString("unit", text.Document.Places.Unit);
-            json.WriteStartArray("leftOut");
-            foreach (Range range in text.Compared.LeftOut)
-            {
-                WriteRange(range);
-            }
-
-            json.WriteEndArray();
-            WriteText(text.Document.Text);
+            WriteFiles(text.Work);
+            WriteRanges("code", text.Work.Code.Select(block => block.Range));
+            WriteRanges("leftOut", text.Compared.LeftOut);
+            WriteRanges("matched", text.Compared.Matched);
+            WriteText(text.Work.Text);
         }
 
         json.WriteEndObject();
+    }
+
+    private void WriteFiles(Work work)
+    {
+        json.WriteStartArray("files");
+        foreach ((int index, Document file) in work.Files.Index())
+        {
+            json.WriteStartObject();
+            json.WriteString("path", file.Path);
+            json.WriteNumber("start", work.Starts[index]);
+            json.WriteString("unit", file.Places.Unit);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+    }
+
+    private void WriteRanges(string name, IEnumerable<Range> ranges)
+    {
+        json.WriteStartArray(name);
+        foreach (Range range in ranges)
+        {
+            WriteRange(range);
+        }
+
+        json.WriteEndArray();
     }
 
     /// <summary>In pieces, since the writer refuses a very long string and would hold all of it.</summary>
@@ -91,7 +128,9 @@ internal sealed class HtmlReport(Findings findings, Utf8JsonWriter json)
         json.Flush();
     }
 
-    /// <summary>A passage is one array: its words, its line or page in A and in B, its ranges in A and B, then those of each edit.</summary>
+    /// <summary>
+    /// A passage is one array: its words, its line or page in A and in B, its ranges in A and B, then those of each edit.
+    /// </summary>
     private void WritePair(DocumentPair pair)
     {
         (Participant a, Participant b) = (findings.AOf(pair), findings.BOf(pair));
@@ -106,8 +145,8 @@ internal sealed class HtmlReport(Findings findings, Utf8JsonWriter json)
         {
             json.WriteStartArray();
             json.WriteNumberValue(passage.WordCount);
-            json.WriteNumberValue(a.Document.Places.NumberAt(passage.A.Start.Value));
-            json.WriteNumberValue(b.Document.Places.NumberAt(passage.B.Start.Value));
+            json.WriteNumberValue(a.Work.PlaceAt(passage.A.Start.Value));
+            json.WriteNumberValue(b.Work.PlaceAt(passage.B.Start.Value));
             WriteRange(passage.A);
             WriteRange(passage.B);
             foreach (PassageEdit edit in passage.Edits)

@@ -1,7 +1,7 @@
 using System.Buffers;
 using System.Text;
 using System.Text.Json;
-using Lodestone.Cli.Formats.Documents;
+using Lodestone.Cli.Formats.Documents.Content;
 using Lodestone.Fingerprints;
 
 namespace Lodestone.Cli.Commands.Compare;
@@ -74,30 +74,43 @@ internal sealed class JsonPairs(Findings findings)
         json.WriteEndObject();
     }
 
-    private static void WritePlace(Utf8JsonWriter json, ReadOnlySpan<byte> name, Side side, Range range)
+    private static void WritePlace(Utf8JsonWriter json, ReadOnlySpan<byte> name, Side side, Range inWork)
     {
-        ReadOnlySpan<char> text = side.Document.Text.AsSpan(range);
+        (int index, int offset) = side.Work.FileAt(inWork.Start.Value);
+        (int start, int end) = (inWork.Start.Value - offset, inWork.End.Value - offset);
+        FileFacts file = side.Files[index];
+        ReadOnlySpan<char> text = file.Document.Text.AsSpan(start..end);
         int shown = text.Length <= LongestExcerpt ? text.Length : LongestExcerpt - (char.IsLowSurrogate(text[LongestExcerpt]) ? 1 : 0);
         json.WriteStartObject(name);
-        json.WriteNumber("start"u8, side.CodePointsBefore(range.Start.Value));
-        json.WriteNumber("end"u8, side.CodePointsBefore(range.End.Value));
-        json.WriteNumber(side.Unit, side.Document.Places.NumberAt(range.Start.Value));
+        if (side.Work.IsSubmission)
+        {
+            json.WriteString("file"u8, file.Path);
+        }
+
+        json.WriteNumber("start"u8, file.CodePointsBefore(start));
+        json.WriteNumber("end"u8, file.CodePointsBefore(end));
+        json.WriteNumber(file.Unit, file.Document.Places.NumberAt(start));
         json.WriteString("excerpt"u8, text[..shown]);
         json.WriteEndObject();
     }
 
-    // Two threads may both make one; they make the same.
-    private Side SideOf(Participant text) => _sides[text.Index] ??= new Side(text.Document);
+    // By way of bytes, since a name that is not valid Unicode would be refused as a string.
+    private static JsonEncodedText Encode(string path) => JsonEncodedText.Encode(Encoding.UTF8.GetBytes(path), JsonReport.Options.Encoder);
 
-    /// <summary>What is worked out once for a document that may be in thousands of pairs.</summary>
-    private sealed class Side(Document document)
+    // Two threads may both make one; they make the same.
+    private Side SideOf(Participant text) => _sides[text.Index] ??=
+        new Side(text.Work, Encode(text.Path), Array.ConvertAll(text.Work.Files, file => new FileFacts(file)));
+
+    /// <summary>What is worked out once for a work that may be in thousands of pairs.</summary>
+    private sealed record Side(Work Work, JsonEncodedText Path, FileFacts[] Files);
+
+    private sealed class FileFacts(Document document)
     {
         private readonly List<int> _lowSurrogates = FindLowSurrogates(document.Text);
 
         public Document Document => document;
 
-        // By way of bytes, since a name that is not valid Unicode would be refused as a string.
-        public JsonEncodedText Path { get; } = JsonEncodedText.Encode(Encoding.UTF8.GetBytes(document.Path), JsonReport.Options.Encoder);
+        public JsonEncodedText Path { get; } = Encode(document.Path);
 
         public JsonEncodedText Unit { get; } = JsonEncodedText.Encode(document.Places.Unit);
 

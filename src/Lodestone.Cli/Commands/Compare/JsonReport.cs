@@ -8,7 +8,8 @@ namespace Lodestone.Cli.Commands.Compare;
 internal static class JsonReport
 {
     // The pairs are written in pieces, which a validating writer would refuse.
-    public static JsonWriterOptions Options { get; } = new() { Encoder = JavaScriptEncoder.Create(UnicodeRanges.All), SkipValidation = true };
+    public static JsonWriterOptions Options { get; } =
+        new() { Encoder = JavaScriptEncoder.Create(UnicodeRanges.All), SkipValidation = true };
 
     public static void Write(Findings findings, Stream output)
     {
@@ -24,6 +25,13 @@ internal static class JsonReport
         {
             json.WriteStartObject();
             WriteFacts(text, json);
+            if (text.Work.IsSubmission)
+            {
+                json.WriteStartArray("files"u8);
+                Array.ForEach(text.Work.Files, file => json.WriteStringValue(file.Path));
+                json.WriteEndArray();
+            }
+
             json.WriteEndObject();
         }
 
@@ -52,9 +60,11 @@ internal static class JsonReport
     {
         json.WriteString("path"u8, text.Path);
         json.WriteBoolean("source"u8, text.IsSource);
-        json.WriteString("format"u8, text.Document.Format);
+        json.WriteString("format"u8, text.Work.Format);
         json.WriteNumber("words"u8, text.Compared.WordCount);
-        json.WriteString("guessedEncoding"u8, text.Document.GuessedEncoding);
-        json.WriteString("warning"u8, text.Document.Warning);
+        json.WriteString("guessedEncoding"u8, text.Work.GuessedEncoding);
+        json.WriteString("warning"u8, text.Warning);
+        json.WriteNumber("share"u8, text.Compared.Share);
+        json.WriteBoolean("flagged"u8, text.Compared.IsFlagged);
     }
 }

@@ -3,18 +3,15 @@ namespace Lodestone.Fingerprints;
 /// <summary>Two texts and the passages that they share.</summary>
 public readonly struct DocumentPair
 {
-    // In a very short text one stock phrase is a large share.
-    private const int FewestFlaggedWords = 10;
-
     private readonly int _aTotal;
     private readonly int _bTotal;
     private readonly ArraySegment<Passage> _passages;
 
-    internal DocumentPair((int Index, int Matched, int Total) a, (int Index, int Matched, int Total) b, double flagShare)
+    internal DocumentPair((int Index, int Matched, int Total) a, (int Index, int Matched, int Total) b, bool isFlagged)
     {
         (A, AWordCount, _aTotal) = a;
         (B, BWordCount, _bTotal) = b;
-        IsFlagged = Share >= flagShare && (Math.Max(AWordCount, BWordCount) >= FewestFlaggedWords || Share >= 0.5);
+        IsFlagged = isFlagged;
     }
 
     private DocumentPair(DocumentPair pair, ArraySegment<Passage> passages)
@@ -45,10 +42,10 @@ public readonly struct DocumentPair
     public double Share => Math.Max(AShare, BShare);
 
     /// <summary>
-    /// Whether <see cref="Share"/> reaches <see cref="PassageOptions.FlagShare"/>, and what matches is at least ten words or
-    /// half of a text. It is a reason to read the pair, not a verdict.
+    /// Whether the pair is worth reading; it is no verdict. Prose must reach <see cref="PassageOptions.FlagShare"/> with more
+    /// than a few stock phrases. Code must also stand out from what these programs share with the others.
     /// </summary>
-    public bool IsFlagged { get; }
+    public bool IsFlagged { get; internal init; }
 
     /// <summary>The passages, in A's order. They overlap in one text where the other repeats or reorders its words.</summary>
     public IReadOnlyList<Passage> Passages => _passages.Array is null ? ArraySegment<Passage>.Empty : _passages;

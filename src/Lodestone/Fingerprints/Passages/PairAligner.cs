@@ -15,7 +15,7 @@ internal sealed class PairAligner
 
     private readonly Corpus _corpus;
     private readonly PhraseIndex _index;
-    private readonly Coverage _coverage;
+    private readonly PositionSet _coverage;
     private readonly PassageGrower _grower;
     private readonly List<int> _starts = [];
     private readonly List<PassageEdit> _edits = [];
@@ -25,27 +25,32 @@ internal sealed class PairAligner
     private readonly List<WordRange> _passages = [];
     private int _a;
     private int _b;
+    private int _matchedInA;
+    private int _matchedInB;
 
     public PairAligner(Corpus corpus, PhraseIndex index)
     {
         (_corpus, _index) = (corpus, index);
-        _coverage = new Coverage(corpus.Words.Length);
+        _coverage = new PositionSet(corpus.Words.Length);
         _grower = new PassageGrower(corpus, _coverage);
     }
 
-    public int MatchedInA { get; private set; }
-
-    public int MatchedInB { get; private set; }
+    public int PassageCount => _passages.Count;
 
     /// <summary>The matching words: Own in A, Other in B.</summary>
     public ReadOnlySpan<Run> Runs => CollectionsMarshal.AsSpan(_runs);
 
     public void Align(int a, int b, ReadOnlySpan<int> openingPhrases)
     {
-        (_a, _b, MatchedInA, MatchedInB) = (a, b, 0, 0);
+        (_a, _b, _matchedInA, _matchedInB) = (a, b, 0, 0);
+        foreach (Run run in Runs)
+        {
+            _coverage.Remove(run.Own);
+            _coverage.Remove(run.Other);
+        }
+
         _runs.Clear();
         _passages.Clear();
-        _coverage.Clear();
 
         // The text that goes first decides the doubtful cases. Choosing it by content makes the order of the texts irrelevant.
         (int first, int second) = ComesFirst(_corpus.Extent(a), _corpus.Extent(b)) ? (a, b) : (b, a);
@@ -53,13 +58,38 @@ internal sealed class PairAligner
         Cover(second, first, openingPhrases);
     }
 
+    public ReadOnlySpan<Run> RunsOf(int passage) => Runs[_passages[passage].Start.._passages[passage].End];
+
+    /// <summary>How much of each text matches and counts.</summary>
+    public (Amount InA, Amount InB) Matched() => _corpus.HasCode(_a) && _corpus.HasCode(_b)
+        ? (_corpus.CountIn(_coverage, _a), _corpus.CountIn(_coverage, _b))
+        : (new Amount(_matchedInA, 0), new Amount(_matchedInB, 0));
+
+    /// <summary>How much of text A counts in some runs.</summary>
+    public Amount CountInA(ReadOnlySpan<Run> runs)
+    {
+        (int words, int tokens) = (0, 0);
+        bool hasCode = _corpus.HasCode(_a);
+        foreach (Run run in runs)
+        {
+            words += run.Own.Length - (hasCode ? _corpus.Code.Count(run.Own) : 0);
+            tokens += hasCode ? _corpus.CountedCode.Count(run.Own) : 0;
+        }
+
+        return new Amount(words, tokens);
+    }
+
     /// <summary>Adds the pair's passages to a list, in the order of text A.</summary>
     public void AddPassagesTo(List<Passage> passages)
     {
         int first = passages.Count;
-        foreach (WordRange passage in _passages)
+        for (int passage = 0; passage < PassageCount; passage++)
         {
-            passages.Add(Describe(Runs[passage.Start..passage.End]));
+            // Code that is left out matches, but is no passage by itself.
+            if (CountInA(RunsOf(passage)).Total is > 0 and int words)
+            {
+                passages.Add(Describe(RunsOf(passage), words));
+            }
         }
 
         CollectionsMarshal.AsSpan(passages)[first..].Sort(
@@ -82,7 +112,7 @@ internal sealed class PairAligner
     private void Cover(int ownText, int otherText, ReadOnlySpan<int> openingPhrases)
     {
         var texts = new Run(_corpus.Extent(ownText), _corpus.Extent(otherText));
-        if ((ownText == _a ? MatchedInA : MatchedInB) == texts.Own.Length)
+        if ((ownText == _a ? _matchedInA : _matchedInB) == texts.Own.Length)
         {
             return;
         }
@@ -165,21 +195,19 @@ internal sealed class PairAligner
         foreach (ref Run run in CollectionsMarshal.AsSpan(_runs)[first..])
         {
             run = ownIsA ? run : new Run(run.Other, run.Own);
-            MatchedInA += _coverage.Add(run.Own);
-            MatchedInB += _coverage.Add(run.Other);
+            _matchedInA += _coverage.Add(run.Own);
+            _matchedInB += _coverage.Add(run.Other);
         }
 
         _passages.Add(new WordRange(first, _runs.Count));
         return otherEnd;
     }
 
-    private Passage Describe(ReadOnlySpan<Run> runs)
+    private Passage Describe(ReadOnlySpan<Run> runs, int words)
     {
         _edits.Clear();
-        int words = runs[0].Own.Length;
         for (int at = 1; at < runs.Length; at++)
         {
-            words += runs[at].Own.Length;
             var inA = new WordRange(runs[at - 1].Own.End, runs[at].Own.Start);
             var inB = new WordRange(runs[at - 1].Other.End, runs[at].Other.Start);
             if (inA.Length + inB.Length > 0)

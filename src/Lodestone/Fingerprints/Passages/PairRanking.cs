@@ -48,6 +48,19 @@ internal sealed class PairRanking(int wanted)
         }
     }
 
+    /// <summary>Flags further pairs, kept or not, once all have been added.</summary>
+    public void Flag(HashSet<(int A, int B)> pairs)
+    {
+        FlaggedCount += pairs.Count;
+        foreach (DocumentPair[] batch in pairs.Count == 0 ? [] : _batches)
+        {
+            foreach (ref DocumentPair pair in batch.AsSpan())
+            {
+                pair = pairs.Contains((pair.A, pair.B)) ? pair with { IsFlagged = true } : pair;
+            }
+        }
+    }
+
     public IReadOnlyList<DocumentPair> Best()
     {
         // Keys sort faster than the pairs, which are larger and hold a reference.

@@ -4,12 +4,13 @@ namespace Lodestone.Fingerprints;
 internal readonly record struct Run(WordRange Own, WordRange Other);
 
 /// <summary>Grows one shared phrase both ways into a passage: along equal words, and across small edits.</summary>
-internal sealed class PassageGrower(Corpus corpus, Coverage coverage)
+internal sealed class PassageGrower(Corpus corpus, PositionSet coverage)
 {
     /// <summary>The most words that an edit may replace, add or drop: a clause, but less than a sentence.</summary>
     public const int LongestEdit = 8;
 
     private const int MostRespacedWords = 4;
+    private const int TokensAfterAnEdit = 4;
     private const int BlockLength = 64;
 
     private readonly int[] _words = corpus.Words;
@@ -159,7 +160,8 @@ internal sealed class PassageGrower(Corpus corpus, Coverage coverage)
             int word = _words[at];
             for (int otherSkip = 0, twin = other; otherSkip <= otherMost; otherSkip++, twin += step)
             {
-                if (_words[twin] == word && _words[twin + step] == _words[at + step] && ownSkip + otherSkip < fewest)
+                bool twoAgree = _words[twin] == word && _words[twin + step] == _words[at + step];
+                if (twoAgree && ownSkip + otherSkip < fewest && (!Vocabulary.IsToken(word) || CodeResumes(at, twin, step)))
                 {
                     (best, fewest) = ((ownSkip, otherSkip), ownSkip + otherSkip);
                 }
@@ -167,5 +169,17 @@ internal sealed class PassageGrower(Corpus corpus, Coverage coverage)
         }
 
         return best;
+    }
+
+    /// <summary>Code has so few kinds of token that two in a row agree anywhere.</summary>
+    private bool CodeResumes(int own, int other, int step)
+    {
+        if (Math.Min(Room(_own, own, step), Room(_other, other, step)) < TokensAfterAnEdit)
+        {
+            return false;
+        }
+
+        ReadOnlySpan<int> ahead = _words.AsSpan(Passed(own, TokensAfterAnEdit, step).Start, TokensAfterAnEdit);
+        return _words.AsSpan(Passed(other, TokensAfterAnEdit, step).Start).StartsWith(ahead);
     }
 }

@@ -30,15 +30,18 @@ public sealed record PassageOptions
     /// <summary>Whether to leave out, too, every run of <see cref="MinWords"/> words that more than half of the documents hold.</summary>
     public bool IgnoreCommon { get; init; }
 
+    /// <summary>Whether <see cref="PassageFinder.CompareAll"/> compares the documents with the sources alone.</summary>
+    public bool SourcesOnly { get; init; }
+
     /// <summary>
-    /// The <see cref="DocumentPair.Share"/> from which a pair is flagged, from 0 to 1. The default is 0.06, which two
-    /// stock phrases in an answer of 200 words stay under.
+    /// The <see cref="DocumentPair.Share"/> from which a pair or a document may be flagged, from 0 to 1. The default
+    /// is 0.06: one sentence in an answer of 200 words.
     /// </summary>
     public double FlagShare
     {
         get;
         init => field = Fraction(value);
-    } = 0.06;
+    } = ProseEvidence.UsualFlagShare;
 
     /// <summary>The <see cref="DocumentPair.Share"/> below which a pair is dropped, from 0 (the default) to 1.</summary>
     public double MinShare

@@ -11,44 +11,59 @@ internal sealed class PassageSearch
     private readonly Corpus _corpus;
     private readonly int _documentCount;
     private readonly int _comparedCount;
-    private readonly int _firstPartner;
+    private readonly PassageText[] _texts;
 
     public PassageSearch(
-        IReadOnlyList<string> documents,
-        IReadOnlyList<string>? sources,
+        IReadOnlyList<PassageText> documents,
+        IReadOnlyList<PassageText> sources,
+        IReadOnlyList<PassageText> templates,
         PassageOptions options,
         RollingHash hash,
         CancellationToken cancellationToken)
     {
         (_options, _hash, _cancellation) = (options, hash, cancellationToken);
         _documentCount = documents.Count;
-        _comparedCount = documents.Count + (sources?.Count ?? 0);
-        _firstPartner = sources is null ? 0 : documents.Count;
-        _corpus = new Corpus([.. documents, .. sources ?? [], .. options.Templates], options.MinWords, cancellationToken);
+        _comparedCount = documents.Count + sources.Count;
+        _texts = [.. documents, .. sources, .. templates];
+        _corpus = new Corpus(_texts, options.MinWords, cancellationToken);
     }
+
+    /// <summary>The text that a pair's B calls 0.</summary>
+    public int FirstB { get; init; }
 
     public PassageReport Run()
     {
-        // Both are found before either is left out, or what the one leaves of a phrase would escape the other.
-        List<(int Text, WordRange Words)> leftOut = [.. FindTemplateText(), .. FindCommonPhrases()];
+        // All are found before any is left out, or what the one leaves of a phrase would escape the other.
+        List<(int Text, WordRange Words)> leftOut = [.. FindTemplateText(), .. FindCommonText(), .. FindMarkedText()];
         leftOut.ForEach(part => _corpus.LeaveOut(part.Text, part.Words));
 
-        PairRanking ranking = RankPairs();
-        ComparedText[] texts = [.. Enumerable.Range(0, _comparedCount).Select(_corpus.Describe)];
-        return new PassageReport(ranking.Best(), ranking.PairCount, ranking.FlaggedCount, texts[.._documentCount], texts[_documentCount..]);
+        var verdicts = new Verdicts(_corpus, _options, _documentCount, _comparedCount);
+        PairRanking ranking = RankPairs(verdicts);
+        ranking.Flag([.. verdicts.FlagCode().Select(pair => (pair.A, pair.B - FirstB))]);
+        ComparedText[] texts = [.. Enumerable.Range(0, _texts.Length).Select(verdicts.Describe)];
+        return new PassageReport(ranking.Best(), ranking.PairCount, ranking.FlaggedCount)
+        {
+            Documents = texts[.._documentCount],
+            Sources = texts[_documentCount.._comparedCount],
+            Templates = texts[_comparedCount..],
+        };
     }
+
+    private IEnumerable<(int, WordRange)> FindMarkedText() =>
+        from text in Enumerable.Range(0, _comparedCount)
+        from range in _texts[text].LeftOut
+        select (text, _corpus.WordsIn(text, _texts[text].OffsetsOf(range)));
 
     private List<(int, WordRange)> FindTemplateText()
     {
         var found = new List<(int, WordRange)>();
-        if (_options.Templates.Count == 0)
+        if (_texts.Length == _comparedCount)
         {
             return found;
         }
 
-        int textCount = _comparedCount + _options.Templates.Count;
-        var index = new PhraseIndex(_corpus, textCount, _hash, _cancellation);
-        var walker = new PairWalker(_corpus, index, new Openings(_corpus, index, _comparedCount), textCount);
+        var index = new PhraseIndex(_corpus, _texts.Length, _hash, _cancellation);
+        var walker = new PairWalker(_corpus, index, new Openings(_corpus, index, _comparedCount), _texts.Length);
         for (int text = 0; text < _comparedCount; text++)
         {
             _cancellation.ThrowIfCancellationRequested();
@@ -64,46 +79,24 @@ internal sealed class PassageSearch
         return found;
     }
 
-    private List<(int, WordRange)> FindCommonPhrases()
+    private IEnumerable<(int, WordRange)> FindCommonText()
     {
-        var found = new List<(int Text, WordRange Words)>();
-        if (!_options.IgnoreCommon || _documentCount < PassageOptions.FewestDocumentsForCommon)
+        bool seeksPhrases = _options.IgnoreCommon && _documentCount >= PassageOptions.FewestDocumentsForCommon;
+        bool seeksCode = Enumerable.Range(0, _documentCount).Count(_corpus.HasCode) >= CommonText.FewestPrograms;
+        if (!seeksPhrases && !seeksCode)
         {
-            return found;
+            return [];
         }
 
-        var index = new PhraseIndex(_corpus, _documentCount, _hash, _cancellation);
-        bool[] isCommon = [.. Enumerable.Range(0, index.Count).Select(phrase => CountTexts(index.Positions(phrase)) > _documentCount / 2)];
-        for (int text = 0; text < _documentCount; text++)
-        {
-            WordRange extent = _corpus.Extent(text);
-            for (int at = extent.Start; at < extent.End; at++)
-            {
-                if (index.PhraseAt(at) is not PhraseIndex.None and int phrase && isCommon[phrase])
-                {
-                    found.Add((text, new WordRange(at, _corpus.PhraseEnd(at, extent.End))));
-                }
-            }
-        }
-
-        return found;
+        var index = new PhraseIndex(_corpus, seeksCode ? _comparedCount : _documentCount, _hash, _cancellation);
+        var common = new CommonText(_corpus, index, _documentCount);
+        return (seeksPhrases ? common.Phrases() : []).Concat(seeksCode ? common.Code(_comparedCount) : []);
     }
 
-    private int CountTexts(ReadOnlySpan<int> positions)
-    {
-        int count = 0;
-        for (; !positions.IsEmpty; count++)
-        {
-            positions = positions[Sorted.CountBelow(positions, _corpus.Extent(_corpus.TextAt(positions[0])).End)..];
-        }
-
-        return count;
-    }
-
-    private PairRanking RankPairs()
+    private PairRanking RankPairs(Verdicts verdicts)
     {
         var index = new PhraseIndex(_corpus, _comparedCount, _hash, _cancellation);
-        var openings = new Openings(_corpus, index, _firstPartner);
+        var openings = new Openings(_corpus, index, firstPartner: _options.SourcesOnly ? _documentCount : 0);
         var ranking = new PairRanking(_options.MaxPairs);
         int taken = -1;
         int threads = Math.Min(Environment.ProcessorCount, _documentCount);
@@ -116,7 +109,7 @@ internal sealed class PassageSearch
                 var passages = new List<Passage>();
                 for (int document; (document = Interlocked.Increment(ref taken)) < _documentCount;)
                 {
-                    long pairCount = RankPairsOf(document, walker, ranking, pairs, passages);
+                    long pairCount = RankPairsOf(document, walker, verdicts, ranking, pairs, passages);
                     _options.Progress?.Report(pairCount);
                 }
             });
@@ -132,7 +125,12 @@ internal sealed class PassageSearch
     /// <summary>One array holds the passages of all of a document's pairs: there may be millions of pairs with one passage each.</summary>
     /// <returns>The number of pairs that all threads have found so far.</returns>
     private long RankPairsOf(
-        int document, PairWalker walker, PairRanking ranking, List<(DocumentPair Pair, int End)> pairs, List<Passage> passages)
+        int document,
+        PairWalker walker,
+        Verdicts verdicts,
+        PairRanking ranking,
+        List<(DocumentPair Pair, int End)> pairs,
+        List<Passage> passages)
     {
         pairs.Clear();
         passages.Clear();
@@ -141,8 +139,7 @@ internal sealed class PassageSearch
         foreach (int partner in walker.AlignWithPartners(document))
         {
             _cancellation.ThrowIfCancellationRequested();
-            DocumentPair pair = Measure(document, partner, walker.Aligner);
-            if (pair.Share < _options.MinShare)
+            if (verdicts.Judge(document, partner, walker.Aligner, partner - FirstB) is not DocumentPair pair)
             {
                 continue;
             }
@@ -165,9 +162,4 @@ internal sealed class PassageSearch
 
         return ranking.Add(batch, found, flagged);
     }
-
-    private DocumentPair Measure(int document, int partner, PairAligner aligner) => new(
-        (document, aligner.MatchedInA, _corpus.WordCount(document)),
-        (partner - _firstPartner, aligner.MatchedInB, _corpus.WordCount(partner)),
-        _options.FlagShare);
 }

@@ -27,8 +27,9 @@ public sealed class CompareCommandTests : IDisposable
             "a":{"start":8,"end":33,"line":2,"excerpt":"The quick brown fox jumps"},
             "b":{"start":0,"end":25,"line":1,"excerpt":"the quick brown fox jumps"}}]}],
             "skipped":[{"path":"empty.txt","reason":"empty"}],"documents":[
-            {"path":"a.txt","source":false,"format":"text","words":9,"guessedEncoding":null,"warning":null},
-            {"path":"b.txt","source":false,"format":"text","words":5,"guessedEncoding":null,"warning":null}]}
+            {"path":"a.txt","source":false,"format":"text","words":9,"guessedEncoding":null,"warning":null,
+            "share":0.5555555555555556,"flagged":true},
+            {"path":"b.txt","source":false,"format":"text","words":5,"guessedEncoding":null,"warning":null,"share":1,"flagged":true}]}
             """.ReplaceLineEndings("") + "\n", result.Output);
     }
 
@@ -37,10 +38,12 @@ public sealed class CompareCommandTests : IDisposable
     {
         string[] paths = [.. Enumerable.Range(0, 4).Select(number => _sandbox.Write($"{number}.txt", Words("w", 20)))];
         var settings = new CompareSettings { Paths = paths, Sources = [], Templates = [], Matching = new(), Form = OutputForm.Json };
-        Assert.Contains("the limit of 5; use --min-share", Assert.Throws<CommandException>(() => Run(settings, 5)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "the limit of 5; use --min-share", Assert.Throws<CommandException>(() => Run(settings, 5)).Message, StringComparison.Ordinal);
         Assert.Equal((0, 0, 0), (Run(settings, 6), Run(settings with { Top = 2 }, 5), Run(settings with { Form = OutputForm.Table }, 5)));
 
-        static int Run(CompareSettings settings, int maxPairs) => new CompareRun(new Terminal(Stream.Null, Stream.Null, Stream.Null), settings, maxPairs).Run();
+        static int Run(CompareSettings settings, int maxPairs) =>
+            new CompareRun(new Terminal(Stream.Null, Stream.Null, Stream.Null), settings, maxPairs).Run();
     }
 
     [Fact]
@@ -53,15 +56,19 @@ public sealed class CompareCommandTests : IDisposable
         _sandbox.Write("in/utf16.txt", Encoding.Unicode.GetBytes("\uFEFF" + essay.ReplaceLineEndings("\r\n")));
         _sandbox.Write("in/ansi.txt", TextEncodings.FromName("1252").GetBytes(essay.Replace('\'', '’')));
         _sandbox.Write("in/a.md", "1. " + essay.Replace("c7 ", "[c7](http://example.org/a/b) ", StringComparison.Ordinal));
-        _sandbox.Write("in/a.html", "<style>p { color: red }</style><p>" + essay.Replace("\u00E9", "<i>&eacute;</i>", StringComparison.Ordinal));
+        _sandbox.Write(
+            "in/a.html", "<style>p { color: red }</style><p>" + essay.Replace("\u00E9", "<i>&eacute;</i>", StringComparison.Ordinal));
         _sandbox.Write("in/a.docx", Fixtures.Docx(essay));
-        string[] lines = essay.Replace("well-", "well-\n", StringComparison.Ordinal).Replace("extra", "extra-\n", StringComparison.Ordinal).Split('\n');
-        _sandbox.Write("in/a.pdf", Fixtures.Pdf(Fixtures.Lines(700, lines[..4]) + Fixtures.Lines(40, "1"), Fixtures.Lines(700, lines[4..]) + Fixtures.Lines(40, "2")));
+        string[] lines = essay.Replace("well-", "well-\n", StringComparison.Ordinal)
+            .Replace("extra", "extra-\n", StringComparison.Ordinal).Split('\n');
+        _sandbox.Write("in/a.pdf", Fixtures.Pdf(
+            Fixtures.Lines(700, lines[..4]) + Fixtures.Lines(40, "1"), Fixtures.Lines(700, lines[4..]) + Fixtures.Lines(40, "2")));
 
         JsonElement[] pairs = Pairs("./in", "--source", "./source.txt");
         Assert.Equal(7, pairs.Length);
         Assert.All(pairs, pair => Assert.Equal(
-            ("source.txt", 0.39, 1), (pair.GetProperty("b").GetString(), pair.GetProperty("aShare").GetDouble(), pair.GetProperty("passages").GetArrayLength())));
+            ("source.txt", 0.39, 1), (pair.GetProperty("b").GetString(), pair.GetProperty("aShare").GetDouble(),
+                pair.GetProperty("passages").GetArrayLength())));
     }
 
     [Fact]
@@ -72,12 +79,14 @@ public sealed class CompareCommandTests : IDisposable
         _sandbox.Write("short\e[2J.txt", "two words");
         _sandbox.Write(".DS_Store", [0, 1, 2]);
         RunResult result = _sandbox.Compare("./", "--top", "2");
-        string[] lines = [.. result.Output.Split('\n').Select(line => string.Join(' ', line.Split(' ', StringSplitOptions.RemoveEmptyEntries)))];
+        string[] lines =
+            [.. result.Output.Split('\n').Select(line => string.Join(' ', line.Split(' ', StringSplitOptions.RemoveEmptyEntries)))];
         Assert.Equal((0, ""), (result.Status, result.Error));
         Assert.Equal("Compared 3 documents. 3 pairs share text; 1 flagged, at 6% or more.", lines[0]);
         Assert.Equal(["* 50% 25% 50 1 a.txt b.txt", "5% 5% 5 1 a.txt c.txt", "... and 1 more; --top N lists them."], lines[3..6]);
         Assert.Equal(
-            ["Not compared:", "scan.pdf: scanned: its pages are pictures, not text; run OCR on it first", @"short\x1b[2J.txt: too short: it has 2 words, and a passage takes 5", ""],
+            ["Not compared:", "scan.pdf: scanned: its pages are pictures, not text; run OCR on it first",
+                @"short\x1b[2J.txt: too short: it has 2 words, and a passage takes 5", ""],
             lines[^4..]);
     }
 

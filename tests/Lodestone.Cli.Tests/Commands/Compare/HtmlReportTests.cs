@@ -11,7 +11,8 @@ public sealed class HtmlReportTests(Browser browser) : IClassFixture<Browser>, I
     [Fact]
     public void AClickJumpsToTheTwin()
     {
-        _sandbox.Write("in/a.txt", $"😀 {Words("one", 20)} old {Words("more", 3)}\r\n{Words("a", 3000)} {Words("two", 30)} given to all of us");
+        _sandbox.Write(
+            "in/a.txt", $"😀 {Words("one", 20)} old {Words("more", 3)}\r\n{Words("a", 3000)} {Words("two", 30)} given to all of us");
         _sandbox.Write("in/b.txt", $"{Words("two", 30)} {Words("b", 3000)} {Words("one", 20)} new {Words("more", 3)}");
         _sandbox.Write("given.txt", "Given to all of us.");
         Open("--template", "./given.txt");
@@ -101,6 +102,82 @@ public sealed class HtmlReportTests(Browser browser) : IClassFixture<Browser>, I
         Assert.Equal("Compared 2 documents. No pair shares a run of 5 words.", browser.Text("#summary"));
     }
 
+    [Fact]
+    public void TheThresholdMovesThroughTheHistogram()
+    {
+        _sandbox.Write("in/a.txt", Words("s", 100));
+        _sandbox.Write("in/b.txt", $"{Words("s", 5)} {Words("b", 95)}");
+        _sandbox.Write("in/c.txt", $"{Words("s", 52)} {Words("c", 48)}");
+        Open();
+        Assert.Equal(("2", "1"), (browser.Text(".bin:nth-child(2)"), browser.Text(".bin:nth-child(11)")));
+        browser.Click("#threshold");
+        Assert.Equal(("1 pair at 50% or more", 10), (browser.Text("#threshold-note"), browser.Texts(".bin.below").Length));
+        Assert.Equal(["a.txt", "c.txt"], browser.Texts("#pairs .name"));
+        browser.Press("End");
+        Assert.Empty(browser.Texts("#pairs tr, #flagged-documents tr"));
+    }
+
+    [Fact]
+    public void NamesCanBeHidden()
+    {
+        _sandbox.Write("in/smith/smith.txt", Words("word", 40).Replace('o', '\u043E'));
+        _sandbox.Write("in/smith/smith-empty.txt", "");
+        _sandbox.Write("in/jones.txt", Words("word", 40));
+        Open("--submissions");
+        const string Shown = "/smith|jones/.test([...document.querySelectorAll('main')].map(main => main.outerHTML))";
+        Assert.Equal("1 file with disguised text, 1 file not compared", browser.Text("#gaps-title"));
+        Assert.True(browser.Evaluate(Shown).GetBoolean());
+        browser.Click("#all summary");
+        browser.Click("#hide-names");
+        Assert.Equal(["Document 1", "Document 2"], browser.Texts("#pairs .name").Order());
+        foreach (string link in (string[])["#pairs a", "#side-a h2 a"])
+        {
+            Follow(link);
+            Assert.False(browser.Evaluate(Shown).GetBoolean());
+        }
+    }
+
+    [Fact]
+    public void PrintingShowsEveryList()
+    {
+        Enumerable.Range(0, 30).ToList().ForEach(copy => _sandbox.Write($"in/{copy}.txt", Words("w", 20)));
+        Open();
+        string[] lists = ["#pairs tr", "#flagged-documents tr", ".members button", "#documents tr"];
+        browser.Evaluate("dispatchEvent(new Event('beforeprint'))");
+        Assert.Equal([435, 30, 30, 30], lists.Select(list => browser.Texts(list).Length));
+        browser.Evaluate("dispatchEvent(new Event('afterprint'))");
+        Assert.Equal([100, 10, 16, 0], lists.Select(list => browser.Texts(list).Length));
+    }
+
+    [Fact]
+    public void ADocumentShowsAllItsSources()
+    {
+        _sandbox.Write("in/essay.txt", $"{Words("a", 30)} own {Words("b", 20)} {Words("c", 10)}");
+        Array.ForEach(["a", "b", "c"], book => _sandbox.Write($"books/{book}.txt", Words(book, 900)));
+        Open("--source", "./books", "--top", "2");
+        Follow("#flagged a");
+        Assert.Equal([Words("a", 30), Words("b", 20)], browser.Texts("#side-a mark"));
+        Assert.Equal(" " + Words("c", 10), browser.Text("#side-a .elsewhere"));
+        Assert.Equal(["1books/a.txt49%", "2books/b.txt32%"], browser.Texts("#partner-list tr"));
+        Assert.Equal(Colour("#side-a [data-passage='1']"), Colour("#partner-list tr:last-child .key"));
+        browser.Press("n");
+        Assert.Equal("Passage 2 of 2: 20 words, line 1, also in books/b.txt", browser.Text("#passage-position"));
+    }
+
+    [Fact]
+    public void CodeHasAFixedWidthAndLineNumbers()
+    {
+        string code = Programs.Statements(1, 4);
+        _sandbox.Write("in/a.java", $"// <b>\r\n\r\n{code}");
+        _sandbox.Write("in/b.java", Programs.Statements(1, 4, "other"));
+        Open();
+        Follow("#pairs a");
+        Assert.Equal($"// <b>\n\n{code}", browser.Text("#side-a .text"));
+        Assert.Equal(code.Split('\n')[1] + "\n", browser.Text("#side-a [data-line='4']"));
+        const string Line = "getComputedStyle(document.querySelector('#side-a .line:last-child'), '::before')";
+        Assert.Equal("\"6\" true", browser.Evaluate($"`${{{Line}.content}} ${{{Line}.fontFamily.endsWith('monospace')}}`").GetString());
+    }
+
     private void Open(params string[] flags)
     {
         Assert.Equal(0, _sandbox.Compare(["./in", "--html", "./report.html", .. flags]).Status);
@@ -118,7 +195,8 @@ public sealed class HtmlReportTests(Browser browser) : IClassFixture<Browser>, I
         Assert.False(browser.Evaluate("document.getElementById('reader').hidden").GetBoolean());
     }
 
-    private string? Colour(string selector) => browser.Evaluate($"""getComputedStyle(document.querySelector("{selector}")).backgroundColor""").GetString();
+    private string? Colour(string selector) =>
+        browser.Evaluate($"""getComputedStyle(document.querySelector("{selector}")).backgroundColor""").GetString();
 
     private bool IsInSight(string selector) => browser.Evaluate($"""
         (top => top > 100 && top < innerHeight)(document.querySelector("{selector}").getBoundingClientRect().top)

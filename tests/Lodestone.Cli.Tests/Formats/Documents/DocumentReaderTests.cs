@@ -1,5 +1,7 @@
 using System.Text;
-using Lodestone.Cli.Formats.Documents;
+using Lodestone.Cli.Formats.Documents.Content;
+using Lodestone.Cli.Formats.Documents.Pdf;
+using static Lodestone.Cli.Tests.Formats.Documents.Essay;
 using static Lodestone.Cli.Tests.Formats.Documents.Fixtures;
 
 namespace Lodestone.Cli.Tests.Formats.Documents;
@@ -10,14 +12,16 @@ public sealed class DocumentReaderTests
 
     [Theory]
     [InlineData("<title>No</title><style>p { no }</style><script>if (a < b) no('</p>')</script><!-- no --><p>Yes</p>", "Yes")]
-    [InlineData("<p title='a > b'>un<b>brok</b>en &amp; caf&eacute; &#x4EBA;<p>next<br>line<td>a<td>b", "unbroken & café 人\n\nnext\nline a b")]
+    [InlineData(
+        "<p title='a > b'>un<b>brok</b>en &amp; caf&eacute; &#x4EBA;<p>next<br>line<td>a<td>b", "unbroken & café 人\n\nnext\nline a b")]
     [InlineData("a<div hidden>no<div>no</div>no</div> <span style='DISPLAY: none'>no</span>b", "a b")]
     [InlineData("<ruby>漢<rt>かん</ruby>字 <script/>1 < 2<pre>x\ny</pre>", "漢字 1 < 2\n\nx\ny")]
     public void HtmlGivesWhatABrowserShows(string html, string expected) => Assert.Equal(expected, Read("a.html", html).Text);
 
     [Theory]
     [InlineData("---\ntitle: no\n---\n# Head\n\n1. un**brok**en\n2. [text](http://no/no \"no\") ![no](no.png)", "Head\n\nunbroken\n\ntext")]
-    [InlineData("a [b][no] &eacute; `c`<br>d<!-- no -->\n\n[no]: http://no\n\n```no\ncode\n```\n\n<div class='no'>e</div>", "a b é c\nd\n\ncode\n\ne")]
+    [InlineData("a [b][no] &eacute; `c`<br>d<!-- no -->\n\n[no]: http://no\n\n```no\ncode\n```\n\n<div class='no'>e</div>",
+        "a b é c\nd\n\ncode\n\ne")]
     [InlineData("a[^no] [b] <http://c>\n\n[^no]: note\n\n```\n```", "a [b] http://c\n\nnote")]
     public void MarkdownGivesWhatItsPageShows(string markdown, string expected) => Assert.Equal(expected, Read("a.md", markdown).Text);
 
@@ -50,11 +54,11 @@ public sealed class DocumentReaderTests
             <mc:AlternateContent><mc:Choice><w:p><w:r><w:t>box</w:t></w:r></w:p></mc:Choice>
               <mc:Fallback><w:p><w:r><w:t>box</w:t></w:r></w:p></mc:Fallback></mc:AlternateContent>
             """;
-        Document document = DocumentReader.Read("a.docx", Zip(
+        Document document = Read("a.docx", Zip(
             ("_rels/.rels", "<Relationships><Relationship Type='x/officeDocument' Target='/word/document2.xml'/></Relationships>"),
             ("word/_rels/document2.xml.rels", "<Relationships><Relationship Type='x/footnotes' Target='notes.xml'/></Relationships>"),
             ("word/document2.xml", Body(Xml)),
-            ("word/notes.xml", $"<w:footnotes {WordNamespace}><w:p><w:r><w:t>note</w:t></w:r></w:p></w:footnotes>")), null);
+            ("word/notes.xml", $"<w:footnotes {WordNamespace}><w:p><w:r><w:t>note</w:t></w:r></w:p></w:footnotes>")));
         Assert.Equal("unbroken e-mail\nline\n\nbox\n\nnote", document.Text);
         Assert.Equal(2, document.Places.NumberAt(document.Text.IndexOf("box", StringComparison.Ordinal)));
     }
@@ -63,8 +67,8 @@ public sealed class DocumentReaderTests
     public void PdfLosesItsRunningHeadsAndKeepsItsSpaces()
     {
         string[] bodies = ["first of the pages", "second in the file", "third and the last"];
-        Document document = DocumentReader.Read("misnamed.txt", Pdf([.. bodies.Select((body, page) =>
-            Lines(760, $"My essay, page {page + 1}") + Lines(700, body) + Lines(40, $"{page + 1}"))]), null);
+        Document document = Read("misnamed.txt", Pdf([.. bodies.Select((body, page) =>
+            Lines(760, $"My essay, page {page + 1}") + Lines(700, body) + Lines(40, $"{page + 1}"))]));
         Assert.Equal(string.Join(' ', bodies), document.Text);
         Assert.Equal(("page", 3), (document.Places.Unit, document.Places.NumberAt(document.Text.Length - 1)));
     }
@@ -72,9 +76,9 @@ public sealed class DocumentReaderTests
     [Fact]
     public void ASinglePageLosesItsNumberAndABrowsersLines()
     {
-        Assert.Equal("the body", DocumentReader.Read("a.pdf", Pdf(Lines(780, "the body") + Lines(40, "Page 1 of 1")), null).Text);
+        Assert.Equal("the body", Read("a.pdf", Pdf(Lines(780, "the body") + Lines(40, "Page 1 of 1"))).Text);
         byte[] printed = Pdf(Lines(772, "1/2/30, 9:00 AM Essay") + Lines(740, "the body") + Lines(16, "file:///essay.html 1/1"));
-        Assert.Equal("the body", DocumentReader.Read("a.pdf", printed, null).Text);
+        Assert.Equal("the body", Read("a.pdf", printed).Text);
     }
 
     [Fact]
@@ -109,7 +113,7 @@ public sealed class DocumentReaderTests
     {
         string word = $"<w:p><w:r><w:t>{before}</w:t></w:r><w:r><w:rPr><w:vertAlign w:val='superscript'/></w:rPr><w:t>{raised}</w:t></w:r>"
             + "<w:r><w:t xml:space='preserve'> turns</w:t></w:r></w:p>";
-        Assert.Equal(expected, DocumentReader.Read("a.docx", Zip(("word/document.xml", Body(word))), null).Text);
+        Assert.Equal(expected, Read("a.docx", Zip(("word/document.xml", Body(word)))).Text);
         Assert.Equal(expected, Read("a.html", $"{before}<sup>{raised}</sup> turns").Text);
         Assert.Equal(expected, Read("a.md", $"{before}<sup>{raised}</sup> turns").Text);
         Assert.Equal(expected, PdfText(Raised(before, raised, " turns")));
@@ -117,19 +121,22 @@ public sealed class DocumentReaderTests
 
     [Fact]
     public void AFootnoteLosesItsNumber() =>
-        Assert.Equal("a ship sails 3 more ships the note is it", PdfText(Raised("a ship", "1", " sails") + Lines(400, "3 more ships", "1 the note is it")));
+        Assert.Equal("a ship sails 3 more ships the note is it",
+            PdfText(Raised("a ship", "1", " sails") + Lines(400, "3 more ships", "1 the note is it")));
 
     [Fact]
     public void FormsAreReadUpToTheLimits()
     {
         static Document Draw(params string[] forms) =>
-            DocumentReader.Read("a.pdf", Pdf([Deflate("/Form0 Do"u8.ToArray()), Deflate(Encoding.ASCII.GetBytes(SomeText))], "", forms), null);
+            Read("a.pdf", Pdf([Deflate("/Form0 Do"u8.ToArray()), Deflate(Encoding.ASCII.GetBytes(SomeText))], "", forms));
         static string[] Chain(int depth, int times) =>
-            [.. Enumerable.Range(1, depth - 1).Select(next => string.Concat(Enumerable.Repeat($"/Form{next} Do ", times))), Lines(500, "inside")];
+            [.. Enumerable.Range(1, depth - 1).Select(next => string.Concat(Enumerable.Repeat($"/Form{next} Do ", times))),
+                Lines(500, "inside")];
 
-        Document deepest = Draw(Chain(PdfForms.MaxDepth, 1));
+        Document deepest = Draw(Chain(PdfPages.MaxDepth, 1));
         Assert.Equal(("inside some words on a page", null), (deepest.Text, deepest.Warning));
-        foreach (Document document in (Document[])[Draw(Chain(PdfForms.MaxDepth + 1, 1)), Draw(Chain(40, 2)), Draw("/Form1 Do", "/Form0 Do")])
+        foreach (Document document in (Document[])[Draw(Chain(PdfPages.MaxDepth + 1, 1)), Draw(Chain(40, 2)),
+            Draw("/Form1 Do", "/Form0 Do")])
         {
             Assert.Equal(("some words on a page", 2), (document.Text, document.Places.NumberAt(0)));
             Assert.EndsWith("were not read: 1", document.Warning, StringComparison.Ordinal);
@@ -138,16 +145,17 @@ public sealed class DocumentReaderTests
 
     [Fact]
     public void TurnedPdfTextIsRead() =>
-        Assert.Equal("up the page and on again", DocumentReader.Read("a.pdf", Pdf("0 1 -1 0 600 0 cm " + Lines(300, "up the page", "and on again")), null).Text);
+        Assert.Equal("up the page and on again", Read("a.pdf", Pdf("0 1 -1 0 600 0 cm " + Lines(300, "up the page", "and on again"))).Text);
 
     [Fact]
     public void WhatIsMissingFromAPdfIsNamed()
     {
-        Assert.EndsWith("not read: 2", DocumentReader.Read("a.pdf", Pdf(SomeText, Picture, SomeText), null).Warning, StringComparison.Ordinal);
+        Assert.EndsWith("not read: 2", Read("a.pdf", Pdf(SomeText, Picture, SomeText)).Warning, StringComparison.Ordinal);
         byte[] damaged = Pdf([Deflate(Encoding.ASCII.GetBytes(SomeText)), [0x78, 0x9C, 0xFF, 0xFF, 0xFF]], "");
-        Assert.Contains("damaged", DocumentReader.Read("a.pdf", damaged, null).Warning, StringComparison.Ordinal);
-        Assert.Contains("limit of 8 MB", DocumentReader.Read("a.pdf", Pdf(SomeText, Lines(700, new string('a', 8_000_000))), null).Warning, StringComparison.Ordinal);
-        Assert.Null(DocumentReader.Read("a.pdf", Pdf(SomeText, ""), null).Warning);
+        Assert.Contains("damaged", Read("a.pdf", damaged).Warning, StringComparison.Ordinal);
+        Assert.Contains(
+            "limit of 8 MB", Read("a.pdf", Pdf(SomeText, Lines(700, new string('a', 8_000_000)))).Warning, StringComparison.Ordinal);
+        Assert.Null(Read("a.pdf", Pdf(SomeText, "")).Warning);
     }
 
     [Fact]
@@ -156,16 +164,16 @@ public sealed class DocumentReaderTests
         string key = new('a', 64);
         byte[] docx = Docx("some words in a file");
         Refuses("scanned", "a.pdf", Pdf(Picture, Picture + Lines(20, "Scanned with a phone in the library")));
-        Refuses("encrypted", "a.pdf", Pdf([[1, 2, 3]], $"/ID [<00> <00>] /Encrypt << /Filter /Standard /V 1 /R 2 /P -4 /O <{key}> /U <{key}> >>"));
+        Refuses("encrypted", "a.pdf",
+            Pdf([[1, 2, 3]], $"/ID [<00> <00>] /Encrypt << /Filter /Standard /V 1 /R 2 /P -4 /O <{key}> /U <{key}> >>"));
         Refuses("cut off", "a.pdf", Pdf(SomeText, SomeText)[..^200]);
         Refuses("damaged", "a.pdf", "%PDF-1.4 nonsense %%EOF"u8.ToArray());
         Refuses("despite its name", "a.pdf", "An error page that was saved in its place"u8.ToArray());
         Refuses("cut off", "a.docx", docx[..^30]);
         Refuses("XML is damaged", "a.docx", Zip(("word/document.xml", "<!DOCTYPE a [<!ENTITY b 'c'>]>" + Body("&b;"))));
         Refuses("limit of 1000", "a.docx", Zip(("word/document.xml", Body(string.Concat(Enumerable.Repeat("<w:p>", 2000))))));
-        Refuses("not a Word document", "a.odt", Zip(("content.xml", "<a/>")));
+        Refuses("not a Word document", "a.docx", Zip(("other.xml", "<a/>")));
         Refuses("encrypted;", "a.docx", [0xD0, 0xCF, 0x11, 0xE0, .. Encoding.Unicode.GetBytes("EncryptedPackage")]);
-        Refuses("RTF", "a.doc", @"{\rtf1 words}"u8.ToArray());
         Refuses("binary", "a.bin", [.. Enumerable.Range(0, 1000).Select(at => (byte)(at * at / 7))]);
         Refuses("empty", "a.docx", []);
     }
@@ -181,13 +189,8 @@ public sealed class DocumentReaderTests
         Refuses("limit of 256 MB", "a.docx", docx);
     }
 
-    private static Document Read(string name, string content) => DocumentReader.Read(name, Encoding.UTF8.GetBytes(content), null);
-
-    private static string PdfText(params string[] pages) => DocumentReader.Read("a.pdf", Pdf(pages), null).Text;
+    private static string PdfText(params string[] pages) => Read("a.pdf", Pdf(pages)).Text;
 
     private static string Raised(string before, string raised, string after) =>
         $"BT /Font 11 Tf 72 500 Td ({before}) Tj /Font 7 Tf 4 Ts ({raised}) Tj /Font 11 Tf 0 Ts ({after}) Tj ET\n";
-
-    private static void Refuses(string reason, string name, byte[] content) =>
-        Assert.Contains(reason, Assert.Throws<UnreadableDocumentException>(() => DocumentReader.Read(name, content, null)).Message, StringComparison.Ordinal);
 }

@@ -1,5 +1,5 @@
 using System.Text;
-using Lodestone.Cli.Formats.Documents;
+using Lodestone.Cli.Formats.Documents.Content;
 using Lodestone.Cli.Formats.Encodings;
 
 namespace Lodestone.Cli.Tests.Formats.Documents;
@@ -68,8 +68,10 @@ public sealed class TextDecoderTests
     public void ANameOrADeclarationOverrulesTheGuess()
     {
         Assert.Equal(("cafй", null), TextDecoder.Decode(Encoding.Latin1.GetBytes("café"), TextEncodings.FromName("cp1251"), false));
-        Assert.EndsWith("cafй", TextDecoder.Decode(Encoding.Latin1.GetBytes("<meta charset='Windows-1251'>café"), null, true).Text, StringComparison.Ordinal);
-        Assert.EndsWith("café", TextDecoder.Decode(Encoding.Latin1.GetBytes("<meta charset=utf-8>café"), null, true).Text, StringComparison.Ordinal);
+        Assert.EndsWith("cafй", TextDecoder.Decode(Encoding.Latin1.GetBytes("<meta charset='Windows-1251'>café"), null, true).Text,
+            StringComparison.Ordinal);
+        Assert.EndsWith(
+            "café", TextDecoder.Decode(Encoding.Latin1.GetBytes("<meta charset=utf-8>café"), null, true).Text, StringComparison.Ordinal);
     }
 
     [Fact]

@@ -39,13 +39,15 @@ public sealed class GuaranteeTests
             string[] texts = Spaced(Generate(new Random(seed), "abc天地"));
             var options = new PassageOptions { MinWords = 3 };
             (int A, int B, int AWordCount, int BWordCount)[] expected = Counts(PassageFinder.Compare(texts, options, Token));
-            Assert.Equal(expected, Counts(new PassageSearch(texts, null, options, colliding, Token).Run()));
+            PassageText[] documents = Array.ConvertAll(texts, text => new PassageText(text));
+            Assert.Equal(expected, Counts(new PassageSearch(documents, [], [], options, colliding, Token).Run()));
             Assert.Equal(expected.Take(2), Counts(PassageFinder.Compare(texts, options with { MaxPairs = 2 }, Token)));
 
             int last = texts.Length - 1;
             Assert.Equal(expected.Order(), Counts(PassageFinder.Compare([.. texts.Reverse()], options, Token))
                 .Select(pair => (last - pair.B, last - pair.A, pair.BWordCount, pair.AWordCount)).Order());
-            Assert.Equal(expected.Where(pair => pair is { A: < 2, B: >= 2 }), Counts(PassageFinder.CompareWithSources(texts[..2], texts[2..], options, Token))
+            Assert.Equal(expected.Where(pair => pair is { A: < 2, B: >= 2 }),
+                Counts(PassageFinder.CompareWithSources(texts[..2], texts[2..], options, Token))
                 .Select(pair => (pair.A, pair.B + 2, pair.AWordCount, pair.BWordCount)));
         }
     }
@@ -96,9 +98,11 @@ public sealed class GuaranteeTests
 
     private static int[] MatchedWords(Range passage, IEnumerable<Range> edits) => [.. WordsIn(passage).Except(edits.SelectMany(WordsIn))];
 
-    private static IEnumerable<int> WordsIn(Range range) => Enumerable.Range(range.Start.Value / 2, (range.End.Value - range.Start.Value + 1) / 2);
+    private static IEnumerable<int> WordsIn(Range range) =>
+        Enumerable.Range(range.Start.Value / 2, (range.End.Value - range.Start.Value + 1) / 2);
 
-    private static IEnumerable<int> WordsInSharedRuns(string text, string other, int length) => Enumerable.Range(0, Math.Max(0, text.Length - length + 1))
+    private static IEnumerable<int> WordsInSharedRuns(string text, string other, int length) =>
+        Enumerable.Range(0, Math.Max(0, text.Length - length + 1))
         .Where(start => other.Contains(text.Substring(start, length), StringComparison.Ordinal))
         .SelectMany(start => Enumerable.Range(start, length));
 }

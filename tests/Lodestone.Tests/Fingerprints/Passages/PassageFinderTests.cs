@@ -10,7 +10,8 @@ public sealed class PassageFinderTests
     [Fact]
     public void APassagePointsIntoBothOriginals()
     {
-        string[] texts = ["Well: the QUICK brown fox,\r\njumps over it!", "Nothing here.", "“The quick (brown) fox jumps” — said nobody, ever, at all."];
+        string[] texts =
+            ["Well: the QUICK brown fox,\r\njumps over it!", "Nothing here.", "“The quick (brown) fox jumps” — said nobody, ever, at all."];
         DocumentPair pair = Assert.Single(Compare(texts).Pairs);
         Passage passage = Assert.Single(pair.Passages);
         Assert.Equal((0, 2, 5, 5 / 8.0, 0.5), (pair.A, pair.B, passage.WordCount, pair.AShare, pair.BShare));
@@ -86,7 +87,8 @@ public sealed class PassageFinderTests
     [InlineData(9, 9, 36)]
     public void CommonPhrasesAreThoseOfMostOfALargeSet(int documents, int holders, int pairs)
     {
-        string[] texts = [.. Enumerable.Range(0, documents).Select(at => $"{(at < holders ? Words("c", 12) : "")} {Words($"own{Math.Max(1, at)}x", 12)}")];
+        string[] texts = [.. Enumerable.Range(0, documents)
+            .Select(at => $"{(at < holders ? Words("c", 12) : "")} {Words($"own{Math.Max(1, at)}x", 12)}")];
         Assert.Equal(pairs, Compare(texts, new() { IgnoreCommon = true }).Pairs.Count);
     }
 
@@ -94,7 +96,8 @@ public sealed class PassageFinderTests
     public void PairsAreRankedFlaggedAndCut()
     {
         (int Count, int First)[] taken = [(5, 1), (50, 51), (6, 11), (20, 21)];
-        string[] texts = [Words("s", 100), .. taken.Select(part => $"{Words("s", part.Count, part.First)} {Words($"x{part.Count}y", 100 - part.Count)}")];
+        string[] texts = [Words("s", 100),
+            .. taken.Select(part => $"{Words("s", part.Count, part.First)} {Words($"x{part.Count}y", 100 - part.Count)}")];
         Assert.Equal([(2, true), (4, true), (3, false), (1, false)], Compare(texts).Pairs.Select(pair => (pair.B, pair.IsFlagged)));
         PassageReport cut = Compare(texts, new() { MinShare = 0.06, FlagShare = 0.2, MaxPairs = 1 });
         Assert.Equal((2, 3, 2), (Assert.Single(cut.Pairs).B, cut.PairCount, cut.FlaggedCount));
@@ -125,7 +128,7 @@ public sealed class PassageFinderTests
     [Fact]
     public void CopiesCostOneHitAPair()
     {
-        var corpus = new Corpus([.. Enumerable.Repeat(Words("w", 500), 40)], 5, Token);
+        var corpus = new Corpus([.. Enumerable.Repeat(new PassageText(Words("w", 500)), 40)], 5, Token);
         var hits = new List<Opening>();
         new Openings(corpus, new PhraseIndex(corpus, 40, RollingHash.CreateRandom(), Token), 0).FindHits(0, hits);
         Assert.Equal(Enumerable.Range(1, 39), hits.Select(hit => hit.Partner).Order());
@@ -144,7 +147,8 @@ public sealed class PassageFinderTests
     public void BadArgumentsAreNamed()
     {
         Assert.Contains("Text 1", Assert.Throws<ArgumentException>(() => Compare(["a", null!])).Message, StringComparison.Ordinal);
-        Assert.Contains("limit", Assert.Throws<ArgumentException>(() => Compare([.. Enumerable.Repeat(new string('a', 1_000_001), 1000)])).Message, StringComparison.Ordinal);
+        Assert.Contains("limit", Assert.Throws<ArgumentException>(() => Compare([.. Enumerable.Repeat(new string('a', 1_000_001), 1000)]))
+            .Message, StringComparison.Ordinal);
         Assert.Throws<ArgumentOutOfRangeException>(() => new PassageOptions { MinWords = 1 });
         Assert.Throws<ArgumentOutOfRangeException>(() => new PassageOptions { FlagShare = double.NaN });
         Assert.Throws<ArgumentOutOfRangeException>(() => new PassageOptions { MaxPairs = 0 });

@@ -66,11 +66,12 @@ public sealed class SpellingTests
         Assert.Equal(1, Compare(all, all).Pairs[0].AShare);
     }
 
-    private static PassageReport Compare(params string[] texts) => PassageFinder.Compare(texts, null, TestContext.Current.CancellationToken);
+    private static PassageReport Compare(params string[] texts) =>
+        PassageFinder.Compare(texts, null, TestContext.Current.CancellationToken);
 
     private static (int[], int[]) Split(string one, string other)
     {
-        var corpus = new Corpus([one, other], 5, TestContext.Current.CancellationToken);
+        var corpus = new Corpus([new(one), new(other)], 5, TestContext.Current.CancellationToken);
         return (corpus.Words[..corpus.Extent(0).End], corpus.Words[corpus.Extent(0).End..]);
     }
 }
