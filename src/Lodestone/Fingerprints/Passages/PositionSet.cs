@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Lodestone.Fingerprints;
 
@@ -84,6 +85,7 @@ internal sealed class PositionSet(int positions)
     }
 
     /// <summary>The bits of one block that lie in a range.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Mask(int block, WordRange range)
     {
         int first = block * 64;

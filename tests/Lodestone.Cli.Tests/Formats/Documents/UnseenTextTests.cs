@@ -136,6 +136,7 @@ public sealed class UnseenTextTests
     [InlineData("fo:font-size='1pt'")]
     [InlineData("fo:font-size='5%'")]
     [InlineData("text:display='none'")]
+    [InlineData("fo:color='#000000' fo:opacity='0%'")]
     public void WriterHides(string property)
     {
         string styles = $"<style:style style:name='A' style:family='text'><style:text-properties {property}/></style:style>"
@@ -150,6 +151,14 @@ public sealed class UnseenTextTests
     [InlineData(@"\v")]
     [InlineData(@"\cf2\highlight2")]
     public void RichTextHides(string controls) => IsShownBy(Read("a.rtf", $"{RtfHead}{Each($"@{{{controls} x}}")}}}"), isDisguised: true);
+
+    [Fact]
+    public void WritersAutomaticColourIsNotClear()
+    {
+        const string Styles = "<style:default-style style:family='paragraph'>"
+            + "<style:text-properties style:use-window-font-color='true' fo:opacity='0%'/></style:default-style>";
+        IsShownBy(Read("a.odt", Odt($"<text:p>{Sentence}</text:p>", Styles)), isDisguised: false);
+    }
 
     [Fact]
     public void WriterAndRichTextShowWhiteOnDark()

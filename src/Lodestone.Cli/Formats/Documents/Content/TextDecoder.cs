@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using Lodestone.Cli.Formats.Encodings;
 
@@ -7,6 +8,9 @@ namespace Lodestone.Cli.Formats.Documents.Content;
 internal static class TextDecoder
 {
     private const int SampleLength = 1 << 15;
+
+    private static readonly SearchValues<char> Controls =
+        SearchValues.Create([.. Enumerable.Range(0, ' ').Select(code => (char)code).Except("\t\n\v\f\r\e")]);
 
     /// <summary>The text, and the name of its code page if that was a guess.</summary>
     /// <param name="content">The file.</param>
@@ -47,9 +51,9 @@ internal static class TextDecoder
     {
         text = text.TrimEnd('\0');
         int controls = 0;
-        foreach (char unit in text)
+        for (ReadOnlySpan<char> rest = text; rest.IndexOfAny(Controls) is >= 0 and int found; rest = rest[(found + 1)..])
         {
-            controls += unit is < ' ' and not ((>= '\t' and <= '\r') or '\e') ? 1 : 0;
+            controls++;
         }
 
         return controls > 2 + (text.Length / 50);

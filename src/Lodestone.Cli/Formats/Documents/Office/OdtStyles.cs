@@ -57,15 +57,19 @@ internal sealed class OdtStyles
     {
         string? size = xml.Attribute("font-size");
         Paint? ink = Colour.FromHex(xml.Attribute("color")) is Colour colour ? new Paint(colour) : null;
+        ink = xml.Attribute("use-window-font-color") == "true" ? new Paint(null) : ink;
+
+        // Writer gives the automatic colour an opacity of 0%.
+        bool isClear = ink?.Colour is not null && Lengths.NumberIn(xml.Attribute("opacity")) < 100 * Look.LeastOpacity;
         return new Formatting
         {
-            Ink = xml.Attribute("use-window-font-color") == "true" ? new Paint(null) : ink,
+            Ink = ink,
             Ground = GroundOf(xml),
             Points = Lengths.ToPoints(size),
             Scale = size is [.., '%'] ? Lengths.NumberIn(size) / 100 : null,
             IsHidden = xml.Attribute("display") is string display ? display == "none" : null,
             IsSqueezed = Lengths.NumberIn(xml.Attribute("text-scale")) is double width ? width < Formatting.NarrowestLegible : null,
-            IsClear = Lengths.NumberIn(xml.Attribute("opacity")) is double percent ? percent < 100 * Look.LeastOpacity : null,
+            IsClear = ink is null ? null : isClear,
             IsRaised = xml.Attribute("text-position") is string rise ? rise is ['s', 'u', 'p', ..] || Lengths.NumberIn(rise) > 0 : null,
         };
     }

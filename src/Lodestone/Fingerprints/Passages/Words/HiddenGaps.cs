@@ -14,23 +14,21 @@ internal sealed class HiddenGaps(WordSplitter splitter, Vocabulary vocabulary)
     // A compound with soft hyphens comes apart too, but into few words.
     private const int MostPartsOfACompound = 4;
 
-    private readonly HashSet<string> _dictionary = [];
+    private bool[] _isPlain = [];
 
     /// <summary>Learns the words that stand somewhere with nothing invisible inside.</summary>
     public void Learn(Word[][] words, List<int>[] gapped)
     {
-        bool[] isPlain = new bool[vocabulary.Limit];
+        _isPlain = new bool[vocabulary.Limit];
         for (int text = 0; text < words.Length; text++)
         {
             for (int at = 0, next = 0; at < words[text].Length; at++)
             {
                 bool hasGap = next < gapped[text].Count && gapped[text][next] == at;
                 next += hasGap ? 1 : 0;
-                isPlain[words[text][at].Number] |= !hasGap;
+                _isPlain[words[text][at].Number] |= !hasGap;
             }
         }
-
-        _dictionary.UnionWith(Enumerable.Range(0, isPlain.Length).Where(word => isPlain[word]).Select(vocabulary.SpellingOf));
     }
 
     /// <summary>The words of a text once its gaps are judged. Words whose gaps no honest writer makes go into a list.</summary>
@@ -43,7 +41,7 @@ internal sealed class HiddenGaps(WordSplitter splitter, Vocabulary vocabulary)
             mended.AddRange(words.AsSpan(copied..at));
             copied = at + 1;
             Word word = words[at];
-            List<Word> parts = _dictionary.Contains(vocabulary.SpellingOf(word.Number)) ? [word] : TakeApart(text, word);
+            List<Word> parts = _isPlain[word.Number] ? [word] : TakeApart(text, word);
             mended.AddRange(parts);
 
             // Persian and the scripts of India are spelled with joiners.
@@ -70,6 +68,8 @@ internal sealed class HiddenGaps(WordSplitter splitter, Vocabulary vocabulary)
         return false;
     }
 
+    private bool IsKnown(string spelling) => vocabulary.Find(spelling) is int word && word < _isPlain.Length && _isPlain[word];
+
     private List<Word> TakeApart(string text, Word word)
     {
         List<Word> fragments = splitter.SplitAtGaps(text, word);
@@ -80,7 +80,7 @@ internal sealed class HiddenGaps(WordSplitter splitter, Vocabulary vocabulary)
             (int count, string spelling) = LongestKnown(fragments, at);
             parts.Add(new Word(vocabulary.Add(spelling, WordKind.Word), fragments[at].Start, fragments[at + count - 1].End));
             letters += spelling.Length;
-            knownLetters += _dictionary.Contains(spelling) ? spelling.Length : 0;
+            knownLetters += IsKnown(spelling) ? spelling.Length : 0;
             at += count;
         }
 
@@ -96,7 +96,7 @@ internal sealed class HiddenGaps(WordSplitter splitter, Vocabulary vocabulary)
         for (int next = first + 1; next < fragments.Count && spelling.Length < LongestWord; next++)
         {
             spelling += vocabulary.SpellingOf(fragments[next].Number);
-            longest = _dictionary.Contains(spelling) ? (next + 1 - first, spelling) : longest;
+            longest = IsKnown(spelling) ? (next + 1 - first, spelling) : longest;
         }
 
         return longest;

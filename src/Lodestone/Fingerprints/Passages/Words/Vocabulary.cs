@@ -39,5 +39,7 @@ internal sealed class Vocabulary
         return word;
     }
 
+    public int? Find(ReadOnlySpan<char> spelling) => _numbers.TryGetValue(spelling, out int word) ? word : null;
+
     public string SpellingOf(int word) => _spellings[word / 4];
 }
