@@ -27,6 +27,25 @@ internal static class Race
         return best;
     }
 
+    /// <summary>Runs all contenders at least once and for at least so long, and returns the time of the last round.</summary>
+    public static double Repeat(IReadOnlyList<Contender> contenders, double seconds)
+    {
+        var total = Stopwatch.StartNew();
+        while (true)
+        {
+            var round = Stopwatch.StartNew();
+            foreach (Contender contender in contenders)
+            {
+                contender.Work();
+            }
+
+            if (total.Elapsed.TotalSeconds >= seconds)
+            {
+                return round.Elapsed.TotalSeconds;
+            }
+        }
+    }
+
     /// <summary>The order of play. A fixed one favours whoever follows a rival that leaves the caches warm.</summary>
     public static IEnumerable<int> Schedule(int contenders, int rounds)
     {

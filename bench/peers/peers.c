@@ -42,6 +42,11 @@ int64_t stringzilla_count(zilla *z, const char *text, size_t size) {
     return count;
 }
 
+int64_t stringzilla_index_of(const char *text, size_t size, const char *pattern, size_t length) {
+    const char *hit = sz_find(text, size, pattern, length);
+    return hit ? hit - text : -1;
+}
+
 int64_t stringzilla_memory(zilla *z) { return sizeof(zilla) + z->length; }
 
 void stringzilla_free(zilla *z) { free(z); }

@@ -1,6 +1,6 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
-using Lodestone.Engines;
+using Lodestone.Engines.Shared;
 using Lodestone.Streaming;
 using Lodestone.Tests;
 using Lodestone.Tests.Finding;
@@ -24,7 +24,8 @@ internal sealed class FinderTarget : ITarget
 
     public IEnumerable<byte[]> Seeds()
     {
-        (int Patterns, int LongestPattern, int LongestText)[] shapes = [(1, 4, 80), (1, 40, 300), (1, 300, 700), (3, 8, 100), (12, 20, 200), (70, 6, 100)];
+        (int Patterns, int LongestPattern, int LongestText)[] shapes =
+            [(1, 4, 80), (1, 40, 300), (1, 300, 700), (5, 0, 100), (3, 8, 100), (12, 20, 200), (70, 6, 100)];
         for (int seed = 0; seed < 10 * shapes.Length; seed++)
         {
             (int patterns, int longestPattern, int longestText) = shapes[seed % shapes.Length];
@@ -32,7 +33,7 @@ internal sealed class FinderTarget : ITarget
             yield return Encode(new Scenario<char>(seed, patterns, longestPattern, longestText));
         }
 
-        // The sieve needs a pattern of few symbols, and hundreds of starts.
+        // The aligned-word filter needs a pattern of few symbols, and hundreds of starts.
         byte[] bases = new Random(1).GetItems("ACGT"u8, 700);
         yield return [0, 0, 6, 0, .. bases.AsSpan(500, 24), (byte)Bar, .. bases];
     }

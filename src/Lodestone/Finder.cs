@@ -1,11 +1,15 @@
 using System.Numerics;
-using Lodestone.Engines;
+using System.Runtime.CompilerServices;
+using Lodestone.Engines.Shared;
 using Lodestone.Vectors;
 
 namespace Lodestone;
 
-/// <summary>Prepares patterns for search. Prepare once and search often: a finder is immutable and thread-safe.</summary>
-public static class Finder
+/// <summary>
+/// Prepares patterns for search. Prepare once and search often: a finder is immutable and thread-safe. For a pattern that
+/// is sought only once, there are searches that need no finder.
+/// </summary>
+public static partial class Finder
 {
     /// <summary>The width in bits of the vectors that searches use in this process: 512, 256, 128, or 0 for none.</summary>
     public static int VectorWidth => Width.Bits;
@@ -57,7 +61,11 @@ public static class Finder
         {
             count = collection.Count;
             PatternTable<T>.CheckSize(count, 0, nameof(patterns), nameof(patterns));
-            totalLength = collection.Sum(pattern => (long)unitsOf(pattern).Length);
+            foreach (TPattern pattern in collection)
+            {
+                totalLength += unitsOf(pattern).Length;
+            }
+
             PatternTable<T>.CheckSize(count, totalLength, nameof(patterns), nameof(patterns));
         }
 
@@ -75,15 +83,23 @@ public static class Finder
         return list;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static FinderOptions Checked(FinderOptions options)
     {
-        string? fault = options switch
+        bool isDefined = (uint)options.Kind <= (uint)MatchKind.Overlapping
+            && (uint)options.Case <= (uint)CaseMatching.IgnoreUnicode
+            && (uint)options.Boundary <= (uint)WordBoundary.Unicode;
+        return isDefined ? options : throw Undefined(options);
+    }
+
+    private static ArgumentException Undefined(FinderOptions options)
+    {
+        string fault = options switch
         {
             { Kind: < 0 or > MatchKind.Overlapping } => $"Kind is {(int)options.Kind}, which is no {nameof(MatchKind)}.",
             { Case: < 0 or > CaseMatching.IgnoreUnicode } => $"Case is {(int)options.Case}, which is no {nameof(CaseMatching)}.",
-            { Boundary: < 0 or > WordBoundary.Unicode } => $"Boundary is {(int)options.Boundary}, which is no {nameof(WordBoundary)}.",
-            _ => null,
+            _ => $"Boundary is {(int)options.Boundary}, which is no {nameof(WordBoundary)}.",
         };
-        return fault is null ? options : throw new ArgumentException(fault, nameof(options));
+        return new(fault, nameof(options));
     }
 }

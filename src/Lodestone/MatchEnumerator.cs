@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Lodestone.Engines;
-using Lodestone.Engines.Single;
+using Lodestone.Engines.Shared;
 
 namespace Lodestone;
 
@@ -10,46 +9,70 @@ namespace Lodestone;
 public ref struct MatchEnumerator<T>
     where T : unmanaged, IBinaryInteger<T>
 {
+    // The struct is cleared and copied for every search, so it is kept small. The first match, and a few in a short text,
+    // are each found by a search of their own. Only then does it rent a cursor, which finds them in batches.
+    private const int MostSingly = 16;
+
     private readonly ReadOnlySpan<T> _text;
     private readonly bool _overlapping;
     private Engine<T>? _engine;
-    private SearchState _state;
+    private BatchCursor? _cursor;
+    private long _ticket;
     private int _next;
     private int _count;
+    private int _singly;
+    private int _advancedTo;
     private PatternMatch _current;
-    private MatchBatch _batch;
 
-    internal MatchEnumerator(Engine<T> engine, ReadOnlySpan<T> text, bool overlapping)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal MatchEnumerator(Engine<T>? engine, ReadOnlySpan<T> text, bool overlapping)
     {
         _engine = engine;
         _text = text;
         _overlapping = overlapping;
-        Unsafe.SkipInit(out _batch);
     }
 
     /// <summary>The match that <see cref="MoveNext"/> last found.</summary>
     public readonly PatternMatch Current => _current;
 
-    /// <summary>What the search has learnt about its text. Set it before the first move to carry that over from the last piece of a stream.</summary>
-    internal Tuning Tuning
-    {
-        readonly get => _state.Tuning;
-        set => _state.Tuning = value;
-    }
+    // Of two copies, only the first to go on keeps the cursor. The other rents a new one, which costs time and nothing else.
+    private readonly bool OwnsCursor => _cursor is not null && _cursor.Ticket == _ticket;
 
-    /// <summary>Returns this enumerator, for <c>foreach</c>.</summary>
+    /// <summary>No match still to come starts before this.</summary>
+    private readonly int Position => Math.Max(_advancedTo, _current.Index + (_overlapping ? 0 : _current.Length));
+
+    /// <summary>Returns a copy of this enumerator, for <c>foreach</c>.</summary>
     public readonly MatchEnumerator<T> GetEnumerator() => this;
 
     /// <summary>Finds the next match, or returns false if there is none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool MoveNext()
     {
-        if (_next == _count && !Refill())
+        if (_next < _count && _cursor!.Ticket == _ticket)
+        {
+            _current = Unsafe.Add(ref _cursor.Batch[0], _next++);
+            return true;
+        }
+
+        if (_engine is null)
         {
             return false;
         }
 
-        _current = Unsafe.Add(ref _batch[0], _next++);
+        if (_singly >= MostSingly)
+        {
+            return MoveToNextBatch();
+        }
+
+        PatternMatch match = _engine.MatchFrom(_text, Position);
+        if (match.Length == 0)
+        {
+            _engine = null;
+            return false;
+        }
+
+        _current = match;
+        _singly += _overlapping || _text.Length > Engine<T>.ShortText ? MostSingly : 1;
         return true;
     }
 
@@ -57,42 +80,55 @@ public ref struct MatchEnumerator<T>
     /// Goes on from a later position, such as the next line: no further match starts before it. The text before it
     /// still counts for word boundaries. A position that the search has passed changes nothing.
     /// </summary>
+    /// <remarks>Call it in a <c>while</c> loop over <see cref="MoveNext"/>: <c>foreach</c> works on a copy, which it cannot move.</remarks>
     /// <exception cref="ArgumentOutOfRangeException"><paramref name="index"/> is negative or past the end of the text.</exception>
     public void AdvanceTo(int index)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(index);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(index, _text.Length);
-        for (; _next < _count && _batch[_next].Index < index; _next++)
+        _advancedTo = Math.Max(_advancedTo, index);
+        if (!OwnsCursor)
         {
-            if (!_overlapping && _batch[_next].Index + _batch[_next].Length > index)
+            return;
+        }
+
+        BatchCursor cursor = _cursor!;
+        _ticket = ++cursor.Ticket;
+        for (; _next < _count && cursor.Batch[_next].Index < index; _next++)
+        {
+            if (!_overlapping && cursor.Batch[_next].Index + cursor.Batch[_next].Length > index)
             {
                 // This match no longer hides those that start inside it, so what was found after it is void.
                 _next = _count;
-                _state.MoveBackTo(index);
+                cursor.State.MoveBackTo(index);
                 return;
             }
         }
 
-        _state.MoveOnTo(index);
+        cursor.State.MoveOnTo(index);
     }
 
     /// <summary>Ends the search and returns its scratch memory to the pool.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Dispose()
     {
         _engine = null;
-        _next = _count;
-        _state.ReturnScratch();
+        _cursor?.Return(_ticket);
     }
 
-    private bool Refill()
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool MoveToNextBatch()
     {
-        _next = 0;
-        _count = _engine?.Fill(_text, ref _state, _batch) ?? 0;
+        BatchCursor cursor = OwnsCursor ? _cursor! : BatchCursor.Rent(Position);
+        (_next, _count) = cursor.Refill(_engine!, _text, _current);
+        (_cursor, _ticket) = (cursor, cursor.Ticket);
         if (_count == 0)
         {
             Dispose();
+            return false;
         }
 
-        return _count > 0;
+        _current = cursor.Batch[_next++];
+        return true;
     }
 }

@@ -1,6 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Lodestone.Engines;
+using Lodestone.Engines.Shared;
 
 namespace Lodestone;
 

@@ -10,6 +10,10 @@ internal sealed class PooledWriter<T>(int capacity) : IBufferWriter<T>, IDisposa
 
     public ReadOnlySpan<T> Written => _buffer.AsSpan(0, _count);
 
+    public ReadOnlyMemory<T> WrittenMemory => _buffer.AsMemory(0, _count);
+
+    public void Clear() => _count = 0;
+
     public void Advance(int count) => _count += count;
 
     public Span<T> GetSpan(int sizeHint = 0) => GetMemory(sizeHint).Span;

@@ -75,6 +75,17 @@ internal static class Counting
         return count;
     }
 
+    public static long ByIndexOfAny(SearchValues<byte> values, ReadOnlySpan<byte> text)
+    {
+        long count = 0;
+        for (int index; (index = text.IndexOfAny(values)) >= 0; count++)
+        {
+            text = text[(index + 1)..];
+        }
+
+        return count;
+    }
+
     public static long ByIndexOfAny(SearchValues<string> values, ReadOnlySpan<char> text, int step)
     {
         long count = 0;

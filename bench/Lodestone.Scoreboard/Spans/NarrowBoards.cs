@@ -26,4 +26,6 @@ internal abstract class NarrowBoard(string board) : IBoard
 
 internal sealed class NarrowOnePatternBoard() : NarrowBoard("one");
 
+internal sealed class NarrowEverydayBoard() : NarrowBoard("everyday");
+
 internal sealed class NarrowSetBoard() : NarrowBoard("sets");

@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace Lodestone.Scoreboard.Spans;
 
 /// <summary>A table of speeds in GB/s, a row for each cell, that ends with the geometric mean and the worst of its ratios.</summary>
@@ -31,10 +29,10 @@ internal sealed class Standings(params string[] contenders) : IDisposable
     }
 
     /// <summary>Races those entered over so many bytes, and prints their row. The ratio is Lodestone's speed over the best peer's.</summary>
-    public void Race(string cell, double bytes, Func<Func<string, double>, double>? ratioOf = null)
+    public void Race(string cell, double bytes, Func<Func<string, double>, double>? ratioOf = null, double warmUp = 0)
     {
         // Tiered compilation replaces .NET's precompiled code only after many calls and a pause.
-        double round = Repeat(_ratios.Count > 0 ? 0 : 0.5);
+        double round = Scoreboard.Race.Repeat(_field, _ratios.Count > 0 ? warmUp : 0.5);
         double[] seconds = Scoreboard.Race.Run(_field, rounds: (int)Math.Clamp(0.1 / round, 5, 60));
         double SpeedOf(string name) => _field.FindIndex(contender => contender.Name == name) is >= 0 and int index ? bytes / seconds[index] / 1e9 : 0;
 
@@ -52,21 +50,6 @@ internal sealed class Standings(params string[] contenders) : IDisposable
         {
             (string cell, double worst) = _ratios.MinBy(row => row.Ratio);
             Console.WriteLine($"\nGeometric mean {Scoreboard.Race.GeometricMean(_ratios.Select(row => row.Ratio)):F2}; worst cell {worst:F2} ({cell}).\n");
-        }
-    }
-
-    /// <summary>Runs the field at least once and for at least so long, and returns the time of the last round.</summary>
-    private double Repeat(double seconds)
-    {
-        var total = Stopwatch.StartNew();
-        while (true)
-        {
-            var round = Stopwatch.StartNew();
-            _field.ForEach(contender => contender.Work());
-            if (total.Elapsed.TotalSeconds >= seconds)
-            {
-                return round.Elapsed.TotalSeconds;
-            }
         }
     }
 }

@@ -33,7 +33,7 @@ public sealed class BoyerMooreMatcher<T> : Matcher<T>
     /// <summary>The bad-character table: a symbol's last position in the pattern, or -1.</summary>
     public int LastOccurrenceOf(T symbol) => _lastIndex[symbol];
 
-    private protected override void Search<TMode>(ReadOnlySpan<T> text, Trace<TMode> trace, ref Tally tally)
+    private protected override void Search<TMode>(ReadOnlySpan<T> text, Trace<TMode> trace, ref MatchSink sink)
     {
         ReadOnlySpan<T> pattern = Pattern;
         int period = _goodSuffix[0];
@@ -54,7 +54,7 @@ public sealed class BoyerMooreMatcher<T> : Matcher<T>
                 start += trace.Shift(start, Math.Max(badCharacter, goodSuffix), rule);
                 known = 0;
             }
-            else if (tally.Add(start, trace))
+            else if (sink.Add(start, trace))
             {
                 // Galil's rule: one period on, all but the last period of the pattern lies under the match just found.
                 known = pattern.Length - period;

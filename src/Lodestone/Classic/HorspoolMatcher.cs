@@ -28,7 +28,7 @@ public sealed class HorspoolMatcher<T> : Matcher<T>
     /// </summary>
     public int ShiftFor(T symbol) => _shifts[symbol];
 
-    private protected override void Search<TMode>(ReadOnlySpan<T> text, Trace<TMode> trace, ref Tally tally)
+    private protected override void Search<TMode>(ReadOnlySpan<T> text, Trace<TMode> trace, ref MatchSink sink)
     {
         ReadOnlySpan<T> pattern = Pattern;
         int last = pattern.Length - 1;
@@ -40,7 +40,7 @@ public sealed class HorspoolMatcher<T> : Matcher<T>
                 j--;
             }
 
-            if (j < 0 && !tally.Add(start, trace))
+            if (j < 0 && !sink.Add(start, trace))
             {
                 return;
             }

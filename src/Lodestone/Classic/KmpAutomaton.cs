@@ -26,7 +26,8 @@ public sealed class KmpAutomaton<T> : Matcher<T>
         if (entries > KmpAutomaton.MaxEntries)
         {
             throw new ArgumentException(
-                $"The automaton would have {entries:N0} entries, and the limit is {KmpAutomaton.MaxEntries:N0}. Use KmpMatcher, which has one for each element.",
+                $"The automaton would have {entries:N0} entries, and the limit is {KmpAutomaton.MaxEntries:N0}. "
+                + "Use KmpMatcher, which has one for each element.",
                 nameof(pattern));
         }
 
@@ -59,7 +60,7 @@ public sealed class KmpAutomaton<T> : Matcher<T>
         return _next[Entry(state, element)];
     }
 
-    private protected override void Search<TMode>(ReadOnlySpan<T> text, Trace<TMode> trace, ref Tally tally)
+    private protected override void Search<TMode>(ReadOnlySpan<T> text, Trace<TMode> trace, ref MatchSink sink)
     {
         int accepting = Pattern.Length;
         int state = 0;
@@ -72,7 +73,7 @@ public sealed class KmpAutomaton<T> : Matcher<T>
             }
 
             state = next;
-            if (state == accepting && !tally.Add(i + 1 - state, trace))
+            if (state == accepting && !sink.Add(i + 1 - state, trace))
             {
                 return;
             }

@@ -25,7 +25,7 @@ public sealed class KmpMatcher<T>(ReadOnlySpan<T> pattern) : Matcher<T>(pattern)
         return Extend(Pattern, state == _prefix.Length ? _prefix[^1] : state, element, 0, default(Trace<Silent>));
     }
 
-    private protected override void Search<TMode>(ReadOnlySpan<T> text, Trace<TMode> trace, ref Tally tally)
+    private protected override void Search<TMode>(ReadOnlySpan<T> text, Trace<TMode> trace, ref MatchSink sink)
     {
         ReadOnlySpan<T> pattern = Pattern;
         int matched = 0;
@@ -34,7 +34,7 @@ public sealed class KmpMatcher<T>(ReadOnlySpan<T> pattern) : Matcher<T>(pattern)
             matched = Extend(pattern, matched, text[i], i, trace);
             if (matched == pattern.Length)
             {
-                if (!tally.Add(i + 1 - matched, trace))
+                if (!sink.Add(i + 1 - matched, trace))
                 {
                     return;
                 }

@@ -21,8 +21,8 @@ public abstract class Matcher<T>
     /// <param name="observer">Told of each step as it is taken. Without one, the search holds no code for tracing.</param>
     public int IndexOf(ReadOnlySpan<T> text, Action<SearchStep>? observer = null)
     {
-        Tally tally = Run(text, new Tally { StopsAtFirst = true }, observer);
-        return tally.Count > 0 ? tally.Latest : -1;
+        MatchSink sink = Run(text, new MatchSink { StopsAtFirst = true }, observer);
+        return sink.Count > 0 ? sink.Latest : -1;
     }
 
     /// <summary>The number of matches.</summary>
@@ -34,25 +34,25 @@ public abstract class Matcher<T>
     public int[] FindAll(ReadOnlySpan<T> text, Action<SearchStep>? observer = null)
     {
         List<int> starts = [];
-        Run(text, new Tally { Starts = starts }, observer);
+        Run(text, new MatchSink { Starts = starts }, observer);
         return [.. starts];
     }
 
     /// <summary>The algorithm. It is compiled twice from this one source: with tracing, and without.</summary>
-    private protected abstract void Search<TMode>(ReadOnlySpan<T> text, Trace<TMode> trace, ref Tally tally)
+    private protected abstract void Search<TMode>(ReadOnlySpan<T> text, Trace<TMode> trace, ref MatchSink sink)
         where TMode : struct;
 
-    private Tally Run(ReadOnlySpan<T> text, Tally tally, Action<SearchStep>? observer)
+    private MatchSink Run(ReadOnlySpan<T> text, MatchSink sink, Action<SearchStep>? observer)
     {
         if (observer is null)
         {
-            Search(text, default(Trace<Silent>), ref tally);
+            Search(text, default(Trace<Silent>), ref sink);
         }
         else
         {
-            Search(text, new Trace<Observed>(observer), ref tally);
+            Search(text, new Trace<Observed>(observer), ref sink);
         }
 
-        return tally;
+        return sink;
     }
 }

@@ -6,7 +6,7 @@ namespace Lodestone.Classic;
 public sealed class NaiveMatcher<T>(ReadOnlySpan<T> pattern) : Matcher<T>(pattern)
     where T : IEquatable<T>
 {
-    private protected override void Search<TMode>(ReadOnlySpan<T> text, Trace<TMode> trace, ref Tally tally)
+    private protected override void Search<TMode>(ReadOnlySpan<T> text, Trace<TMode> trace, ref MatchSink sink)
     {
         ReadOnlySpan<T> pattern = Pattern;
         for (int start = 0; start <= text.Length - pattern.Length; start++)
@@ -17,7 +17,7 @@ public sealed class NaiveMatcher<T>(ReadOnlySpan<T> pattern) : Matcher<T>(patter
                 j++;
             }
 
-            if (j == pattern.Length && !tally.Add(start, trace))
+            if (j == pattern.Length && !sink.Add(start, trace))
             {
                 return;
             }

@@ -39,7 +39,7 @@ public sealed class RabinKarpMatcher<T> : Matcher<T>
     /// <summary>The pattern's hash.</summary>
     public Fingerprint PatternHash { get; }
 
-    private protected override void Search<TMode>(ReadOnlySpan<T> text, Trace<TMode> trace, ref Tally tally)
+    private protected override void Search<TMode>(ReadOnlySpan<T> text, Trace<TMode> trace, ref MatchSink sink)
     {
         ReadOnlySpan<T> pattern = Pattern;
         Fingerprint window = default;
@@ -48,7 +48,7 @@ public sealed class RabinKarpMatcher<T> : Matcher<T>
             window = _hasher.Roll(window, text, start);
             bool hit = window == PatternHash;
             trace.HashRoll(start, window, hit);
-            if (hit && _hasher.Accepts(text, start, pattern, trace) && !tally.Add(start, trace))
+            if (hit && _hasher.Accepts(text, start, pattern, trace) && !sink.Add(start, trace))
             {
                 return;
             }

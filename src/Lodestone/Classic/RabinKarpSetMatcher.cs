@@ -19,7 +19,7 @@ public sealed class RabinKarpSetMatcher<T>
     private readonly WindowHasher<T>? _hasher;
 
     /// <summary>Hashes the patterns.</summary>
-    /// <param name="patterns">The patterns, such as strings or arrays. They are copied. Duplicates each match; an empty set matches nothing.</param>
+    /// <param name="patterns">Strings or arrays, which are copied. Duplicates each match; an empty set matches nothing.</param>
     /// <param name="hash">The base and the modulus, single or double. By default, a random base modulo 2⁶¹ − 1.</param>
     /// <param name="mode">Whether a hit is verified.</param>
     /// <exception cref="ArgumentException">A pattern is null or empty, or differs in length from the first.</exception>
@@ -39,7 +39,8 @@ public sealed class RabinKarpSetMatcher<T>
             throw new ArgumentException(
                 _patterns[odd].Length == 0
                     ? $"Pattern {odd} is empty."
-                    : $"Pattern {odd} has length {_patterns[odd].Length}, and pattern 0 has {_length}. For mixed lengths, use Finder.CreateAny.",
+                    : $"Pattern {odd} has length {_patterns[odd].Length}, and pattern 0 has {_length}. "
+                        + "For mixed lengths, use Finder.CreateAny.",
                 nameof(patterns));
         }
 
@@ -54,8 +55,8 @@ public sealed class RabinKarpSetMatcher<T>
     /// <inheritdoc cref="Matcher{T}.IndexOf"/>
     public int IndexOf(ReadOnlySpan<T> text, Action<SearchStep>? observer = null)
     {
-        Tally tally = Run(text, new Tally { StopsAtFirst = true }, observer);
-        return tally.Count > 0 ? tally.Latest : -1;
+        MatchSink sink = Run(text, new MatchSink { StopsAtFirst = true }, observer);
+        return sink.Count > 0 ? sink.Latest : -1;
     }
 
     /// <inheritdoc cref="Matcher{T}.Count"/>
@@ -66,14 +67,14 @@ public sealed class RabinKarpSetMatcher<T>
     public PatternMatch[] FindAll(ReadOnlySpan<T> text, Action<SearchStep>? observer = null)
     {
         List<int> starts = [], patterns = [];
-        Run(text, new Tally { Starts = starts, Patterns = patterns }, observer);
+        Run(text, new MatchSink { Starts = starts, Patterns = patterns }, observer);
         return [.. starts.Zip(patterns, (start, pattern) => new PatternMatch(start, _length, pattern))];
     }
 
-    private Tally Run(ReadOnlySpan<T> text, Tally tally, Action<SearchStep>? observer) =>
-        observer is null ? Search(text, default(Trace<Silent>), tally) : Search(text, new Trace<Observed>(observer), tally);
+    private MatchSink Run(ReadOnlySpan<T> text, MatchSink sink, Action<SearchStep>? observer) =>
+        observer is null ? Search(text, default(Trace<Silent>), sink) : Search(text, new Trace<Observed>(observer), sink);
 
-    private Tally Search<TMode>(ReadOnlySpan<T> text, Trace<TMode> trace, Tally tally)
+    private MatchSink Search<TMode>(ReadOnlySpan<T> text, Trace<TMode> trace, MatchSink sink)
         where TMode : struct
     {
         Fingerprint window = default;
@@ -83,15 +84,15 @@ public sealed class RabinKarpSetMatcher<T>
             trace.HashRoll(start, window, _patternsByHash.TryGetValue(window, out List<int>? candidates));
             foreach (int index in CollectionsMarshal.AsSpan(candidates))
             {
-                if (_hasher.Accepts(text, start, _patterns[index], trace, index) && !tally.Add(start, trace, index))
+                if (_hasher.Accepts(text, start, _patterns[index], trace, index) && !sink.Add(start, trace, index))
                 {
-                    return tally;
+                    return sink;
                 }
             }
 
             trace.Shift(start, 1, ShiftRule.NextPosition);
         }
 
-        return tally;
+        return sink;
     }
 }

@@ -111,7 +111,9 @@ public static class StringStructure
     public static int Period<T>(ReadOnlySpan<T> text)
         where T : IEquatable<T> => text.Length - PrefixFunction(text).LastOrDefault();
 
-    /// <summary>The shortest prefix whose repetition gives the whole. For <c>ababab</c> it is <c>ab</c>; for <c>ababa</c>, all of it.</summary>
+    /// <summary>
+    /// The shortest prefix whose repetition gives the whole. For <c>ababab</c> it is <c>ab</c>; for <c>ababa</c>, all of it.
+    /// </summary>
     public static ReadOnlySpan<T> Root<T>(ReadOnlySpan<T> text)
         where T : IEquatable<T>
     {

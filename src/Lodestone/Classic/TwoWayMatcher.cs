@@ -37,7 +37,7 @@ public sealed class TwoWayMatcher<T> : Matcher<T>
     /// <summary>The shift once the right part has matched: the period if <see cref="IsPeriodic"/>, else the longer part plus one.</summary>
     public int Shift { get; }
 
-    private protected override void Search<TMode>(ReadOnlySpan<T> text, Trace<TMode> trace, ref Tally tally)
+    private protected override void Search<TMode>(ReadOnlySpan<T> text, Trace<TMode> trace, ref MatchSink sink)
     {
         ReadOnlySpan<T> pattern = Pattern;
         int cut = CriticalPosition;
@@ -63,7 +63,7 @@ public sealed class TwoWayMatcher<T> : Matcher<T>
                 j--;
             }
 
-            if (j < known && !tally.Add(start, trace))
+            if (j < known && !sink.Add(start, trace))
             {
                 return;
             }

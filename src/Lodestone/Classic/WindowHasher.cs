@@ -8,7 +8,9 @@ internal sealed class WindowHasher<T>(RollingHash hash, int length, SymbolCodes<
     where T : IEquatable<T>
 {
     private readonly RollingWindow _window = hash.CreateWindow(length);
-    private readonly bool _verifies = Enum.IsDefined(mode) ? mode == RabinKarpMode.LasVegas : throw new ArgumentOutOfRangeException(nameof(mode));
+    private readonly bool _verifies = Enum.IsDefined(mode)
+        ? mode == RabinKarpMode.LasVegas
+        : throw new ArgumentOutOfRangeException(nameof(mode));
 
     public Fingerprint Compute(ReadOnlySpan<T> elements)
     {

@@ -14,7 +14,7 @@ public sealed class ZMatcher<T>(ReadOnlySpan<T> pattern) : Matcher<T>(pattern)
     /// <summary>The pattern's table: see <see cref="StringStructure.ZFunction{T}"/>.</summary>
     public ReadOnlySpan<int> ZFunction => _z;
 
-    private protected override void Search<TMode>(ReadOnlySpan<T> text, Trace<TMode> trace, ref Tally tally)
+    private protected override void Search<TMode>(ReadOnlySpan<T> text, Trace<TMode> trace, ref MatchSink sink)
     {
         ReadOnlySpan<T> pattern = Pattern;
 
@@ -40,7 +40,7 @@ public sealed class ZMatcher<T>(ReadOnlySpan<T> pattern) : Matcher<T>(pattern)
                 (left, right) = (start, start + length);
             }
 
-            if (length == pattern.Length && !tally.Add(start, trace))
+            if (length == pattern.Length && !sink.Add(start, trace))
             {
                 return;
             }

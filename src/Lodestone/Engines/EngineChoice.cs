@@ -1,84 +1,114 @@
 using System.Numerics;
+using Lodestone.Engines.Direct;
 using Lodestone.Engines.Folding;
 using Lodestone.Engines.Sets;
+using Lodestone.Engines.Shared;
 using Lodestone.Engines.Single;
 using Lodestone.Text;
 using Lodestone.Vectors;
 
 namespace Lodestone.Engines;
 
-/// <summary>Lets tests send any input through an engine that would not be chosen for it.</summary>
-internal enum EngineOverride
+/// <summary>The one place that chooses an engine. Each choice is a small method, so that the JIT loads only what is chosen.</summary>
+internal static class EngineChoice<T>
+    where T : unmanaged, IBinaryInteger<T>
 {
-    None,
-    Linear,
-    VectorFilter,
-    BloomFilter,
-    HashedGrams,
-}
-
-/// <summary>The one place that chooses an engine.</summary>
-internal static class EngineChoice
-{
-    public static Engine<T> For<T>(PatternTable<T> patterns, FinderOptions options, EngineOverride forced)
-        where T : unmanaged, IBinaryInteger<T>
+    public static Engine<T> For(PatternTable<T> patterns, FinderOptions options, EngineOverride forced)
     {
-        if (options.Case == CaseMatching.Exact)
+        if (options.Case != CaseMatching.Exact)
         {
-            return Exact(patterns, options.Kind, new(options.Boundary, wholeCharacters: false), forced);
+            return IgnoringCase(patterns, options, forced);
         }
 
+        return patterns.Count == 1
+            ? ForOne<No>(patterns, options.Kind, new(options.Boundary, wholeCharacters: false), forced)
+            : ForSet(patterns, null, options, forced);
+    }
+
+    private static Engine<T> IgnoringCase(PatternTable<T> patterns, FinderOptions options, EngineOverride forced)
+    {
         var folded = new FoldedPatterns<T>(patterns, options.Case);
-        var boundary = new BoundaryRule<T>(options.Boundary, wholeCharacters: folded.HasBrokenCharacters && typeof(T) == typeof(byte));
-        if (folded.CharactersToFold.Count == 0 && !folded.HasAsciiLetters)
+        if (folded.HasBrokenCharacters)
         {
-            return Exact(patterns, options.Kind, boundary, forced);
+            return ForBrokenCharacters(patterns, folded, options, forced);
         }
 
-        if (folded.CharactersToFold.Count == 0 && patterns.Count == 1)
+        if (folded.Rule == CaseMatching.Exact)
         {
-            return ForOne<T, Yes>(folded.Table, options.Kind, boundary, forced);
+            return For(patterns, options with { Case = CaseMatching.Exact }, forced);
         }
 
-        return folded.SplitsCasedPairs
-            ? new SplitPairEngine<T>(patterns, options.Kind, forms => Folding(new(forms, options.Case), MatchKind.Overlapping, boundary, forced))
-            : Folding(folded, options.Kind, boundary, forced);
+        return folded.Rule == CaseMatching.IgnoreAscii && patterns.Count == 1
+            ? ForOne<Yes>(folded.Table, options.Kind, new(options.Boundary, wholeCharacters: false), forced)
+            : ForSet(folded.Table, folded, options with { Case = folded.Rule }, forced);
     }
 
-    /// <summary>The cheaper filter for one group of a set, by an estimate of its speed and of how often it guesses wrong.</summary>
-    public static SetFilter FilterFor<T>(PatternTable<T> patterns, int[] members, KeyWindow window, EngineOverride forced)
-        where T : unmanaged, IBinaryInteger<T>
+    /// <summary>A direct search in front of the block search. One pattern whose case reaches beyond ASCII counts as a set.</summary>
+    private static Engine<T> ForSet(PatternTable<T> table, FoldedPatterns<T>? folded, FinderOptions options, EngineOverride forced)
     {
-        var statistics = SymbolStatistics.Of(patterns, members, window);
-        GramFilter.Plan grams = GramFilter.Cheapest(members.Length, window.Length, statistics.SameSymbolChance);
-        BloomFilter.Plan? bloom = BloomFilter.IsSupported ? BloomFilter.Cheapest(members.Length, window, statistics) : null;
-        BucketFilter? buckets = Width.Bits > 0 && members.Length <= BucketFilter.MaxPatterns ? BucketFilter.Of(patterns, members, window, statistics) : null;
+        int longest = folded?.MaxMatchLength ?? table.LongestLength();
+        bool mayBeDirect = forced is EngineOverride.None or EngineOverride.Restless or EngineOverride.RestlessLargeSet;
+        if (!mayBeDirect || longest is 0 or > DirectEngine<T>.LongestPattern)
+        {
+            return Blocks();
+        }
 
-        double gramCost = forced == EngineOverride.HashedGrams ? 0 : grams.Cost;
-        double bloomCost = bloom is null ? double.MaxValue : forced == EngineOverride.BloomFilter ? 0 : bloom.Value.Cost;
-        double bucketCost = buckets is null ? double.MaxValue : forced == EngineOverride.VectorFilter ? 0 : buckets.Cost;
-        return bucketCost <= Math.Min(gramCost, bloomCost) ? buckets!
-            : bloomCost < gramCost ? BloomFilter.Of(patterns, members, window, bloom!.Value)
-            : GramFilter.Of(patterns, members, window, grams);
+        var direct = new DirectPatterns<T>(table, options, longest) { OtherLengths = folded?.OtherLengths ?? default };
+        if (longest == 1 && forced == EngineOverride.None && ForUnits(direct) is { } units)
+        {
+            return units;
+        }
+
+        return table.Count <= SmallSetVerifier<T>.MostPatterns && Width.Bits > 0 && forced != EngineOverride.RestlessLargeSet
+            ? SmallSetPlan.Prepare(direct, Blocks, forced)
+            : ForLargeSet(direct, Blocks(), forced);
+
+        Engine<T> Blocks() => ByBlocks(table, folded, options.Kind, new(options.Boundary, wholeCharacters: false), forced);
     }
 
-    private static FoldingEngine<T> Folding<T>(FoldedPatterns<T> folded, MatchKind kind, BoundaryRule<T> boundary, EngineOverride forced)
-        where T : unmanaged, IBinaryInteger<T> =>
-        new(folded, Exact(folded.Table, kind, boundary, forced), kind, forced is EngineOverride.None or EngineOverride.VectorFilter ? Gatherer<T>.For(folded, forced != EngineOverride.None) : null);
+    private static UnitSetEngine<T>? ForUnits(DirectPatterns<T> patterns) => UnitSetEngine<T>.For(patterns);
 
-    private static Engine<T> Exact<T>(PatternTable<T> patterns, MatchKind kind, BoundaryRule<T> boundary, EngineOverride forced)
-        where T : unmanaged, IBinaryInteger<T> =>
-        patterns.Count == 1 ? ForOne<T, No>(patterns, kind, boundary, forced) : new SetEngine<T>(patterns, kind, boundary, forced);
+    private static LargeSetEngine<T> ForLargeSet(DirectPatterns<T> patterns, Engine<T> blocks, EngineOverride forced) =>
+        new(patterns, blocks, forced);
 
-    private static SingleEngine<T, TFold> ForOne<T, TFold>(PatternTable<T> pattern, MatchKind kind, BoundaryRule<T> boundary, EngineOverride forced)
-        where T : unmanaged, IBinaryInteger<T>
-        where TFold : struct, IFlag => pattern[0] switch
+    /// <summary>Only such patterns can match inside a character, which no direct search looks out for.</summary>
+    private static Engine<T> ForBrokenCharacters(
+        PatternTable<T> patterns, FoldedPatterns<T> folded, FinderOptions options, EngineOverride forced)
+    {
+        var boundary = BoundaryRule<T>.For(options);
+        if (folded.SplitsCasedPairs)
         {
-            [_] => new GlancingEngine<T, TFold, One, ShortShape>(pattern, kind, boundary, forced),
-            [T first, T last] when first == last => new GlancingEngine<T, TFold, Two, RunShape>(pattern, kind, boundary, forced),
-            [_, _] => new GlancingEngine<T, TFold, Two, ShortShape>(pattern, kind, boundary, forced),
-            { Length: int length } when length > Needle<T, TFold>.LongestShort => new GlancingEngine<T, TFold, Three, LongShape>(pattern, kind, boundary, forced),
-            [T first, T second, .., T last] when first == second && first == last => new GlancingEngine<T, TFold, Three, RunShape>(pattern, kind, boundary, forced),
-            _ => new GlancingEngine<T, TFold, Three, ShortShape>(pattern, kind, boundary, forced),
+            return new SplitPairEngine<T>(patterns, options.Kind, forms =>
+            {
+                var foldedForms = new FoldedPatterns<T>(forms, options.Case);
+                return ByBlocks(foldedForms.Table, foldedForms, MatchKind.Overlapping, boundary, forced);
+            });
+        }
+
+        return ByBlocks(folded.Table, folded.Rule == CaseMatching.Exact ? null : folded, options.Kind, boundary, forced);
+    }
+
+    private static Engine<T> ByBlocks(
+        PatternTable<T> table, FoldedPatterns<T>? folded, MatchKind kind, BoundaryRule<T> boundary, EngineOverride forced)
+    {
+        Engine<T> exact = table.Count == 1 ? ForOne<No>(table, kind, boundary, forced) : new SetEngine<T>(table, kind, boundary, forced);
+        return folded is null ? exact : new FoldingEngine<T>(folded, exact, kind, CaselessPrefilter<T>.For(folded, forced));
+    }
+
+    private static Engine<T> ForOne<TFold>(PatternTable<T> table, MatchKind kind, BoundaryRule<T> boundary, EngineOverride forced)
+        where TFold : struct, IFlag
+    {
+        ReadOnlySpan<T> pattern = table[0];
+        int first = Unit.ValueOf(pattern[0]);
+        bool isRun = pattern.Length > 1 && first == Unit.ValueOf(pattern[1]) && first == Unit.ValueOf(pattern[^1]);
+        return pattern.Length switch
+        {
+            1 => Shaped<One, ShortShape>(),
+            2 => isRun ? Shaped<Two, RunShape>() : Shaped<Two, ShortShape>(),
+            _ when pattern.Length > Needle<T, TFold>.LongestShort => Shaped<Three, LongShape>(),
+            _ => isRun ? Shaped<Three, RunShape>() : Shaped<Three, ShortShape>(),
         };
+
+        Engine<T> Shaped<TProbes, TShape>() => new SingleEngine<T, TFold, TProbes, TShape>(table, kind, boundary, forced);
+    }
 }

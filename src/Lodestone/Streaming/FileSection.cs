@@ -1,6 +1,8 @@
+using System.Runtime.ExceptionServices;
+
 namespace Lodestone.Streaming;
 
-/// <summary>What a search found between two offsets, on the guess that no earlier match reaches across the first.</summary>
+/// <summary>What a search found between two offsets, on the assumption that no earlier match reaches across the first.</summary>
 internal sealed class FileSection(long start, long end)
 {
     public long Start => start;
@@ -18,6 +20,9 @@ internal sealed class FileSection(long start, long end)
 
     /// <summary>Whether the section has matches beyond those kept.</summary>
     public bool HasMore { get; set; }
+
+    /// <summary>Why the rest of the section could not be read.</summary>
+    public ExceptionDispatchInfo? Failure { get; set; }
 
     /// <summary>
     /// Whether a search that goes on from <paramref name="offset"/> finds the same as this one, from the kept match

@@ -1,3 +1,5 @@
+using System.Buffers;
+
 namespace Lodestone.Streaming;
 
 /// <summary>The recent part of a stream, addressed by stream offsets. Adding to it costs constant time per unit.</summary>
@@ -16,6 +18,13 @@ internal sealed class HeldText<T>
     /// <summary>Forgets everything. The next unit added has this offset.</summary>
     public void RestartAt(long offset) => (_start, _length) = (offset, 0);
 
+    /// <summary>Drops what is held, and gives its array back to the pool.</summary>
+    public void Release()
+    {
+        ArrayPool<T>.Shared.Return(_units);
+        (_units, _length) = ([], 0);
+    }
+
     /// <summary>Adds text at the end. What lies before <paramref name="keepFrom"/> may be dropped.</summary>
     public void Append(ReadOnlySpan<T> text, long keepFrom)
     {
@@ -25,8 +34,13 @@ internal sealed class HeldText<T>
 
             // Room for as much again as is moved now, so that the moves are paid for by new text.
             long wanted = Math.Min((2L * kept.Length) + text.Length, Array.MaxLength);
-            T[] target = wanted <= _units.Length ? _units : new T[Math.Clamp(2L * _units.Length, wanted, Array.MaxLength)];
+            T[] target = wanted <= _units.Length ? _units : ArrayPool<T>.Shared.Rent((int)wanted);
             kept.CopyTo(target);
+            if (target != _units)
+            {
+                Release();
+            }
+
             (_units, _start, _length) = (target, keepFrom, kept.Length);
         }
 

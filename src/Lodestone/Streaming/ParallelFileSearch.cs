@@ -1,3 +1,4 @@
+using System.Runtime.ExceptionServices;
 using Microsoft.Win32.SafeHandles;
 
 namespace Lodestone.Streaming;
@@ -25,20 +26,21 @@ internal sealed class ParallelFileSearch(Finder<byte> finder, FileStream file, P
 
     public int PieceSize { get; init; } = Pieces.SizeFor(finder);
 
-    private bool IsWorthSplitting => _threads > 1 && file.CanSeek && file.Length - file.Position > SectionSize;
+    // A derived class may give other bytes than its handle does.
+    private bool IsWorthSplitting =>
+        _threads > 1 && file.GetType() == typeof(FileStream) && file.CanSeek && file.Length - file.Position > SectionSize;
 
     public IEnumerable<StreamMatch> Matches()
     {
-        if (!IsWorthSplitting)
+        foreach (StreamMatch match in IsWorthSplitting ? JoinedMatches() : Pieces.Matches(finder, SerialPieces()))
         {
-            foreach (StreamMatch match in Pieces.Matches(finder, SerialPieces()))
-            {
-                yield return match;
-            }
-
-            yield break;
+            _cancellation.ThrowIfCancellationRequested();
+            yield return match;
         }
+    }
 
+    private IEnumerable<StreamMatch> JoinedMatches()
+    {
         long resume = 0;
         foreach (FileSection section in Sections(counting: false))
         {
@@ -101,90 +103,86 @@ internal sealed class ParallelFileSearch(Finder<byte> finder, FileStream file, P
         return count;
     }
 
-    private IEnumerable<ReadOnlyMemory<byte>> SerialPieces() => Pieces.Read<byte>(
-        (buffer, index, count) =>
-        {
-            _cancellation.ThrowIfCancellationRequested();
-            return file.Read(buffer, index, count);
-        },
-        PieceSize);
+    private IEnumerable<Piece<byte>> SerialPieces() => Pieces.Read<byte>(file.Read, PieceSize, _cancellation);
 
     /// <summary>The searched sections in order, with a few more always under way.</summary>
     private IEnumerable<FileSection> Sections(bool counting)
     {
         (_handle, _origin) = (file.SafeFileHandle, file.Position);
         long length = file.Length - _origin;
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(_cancellation);
-        CancellationToken token = stop.Token;
-        TaskScheduler scheduler = new ConcurrentExclusiveSchedulerPair(options.TaskScheduler ?? TaskScheduler.Current, _threads).ConcurrentScheduler;
-        var underWay = new Queue<Task<FileSection>>();
-        try
+        using var underWay = new SectionQueue((section, token) => Search(section, counting, token), _threads, options);
+        for (long start = 0; start < length || underWay.Count > 0;)
         {
-            for (long start = 0; start < length || underWay.Count > 0;)
+            for (; start < length && underWay.Count < 2L * _threads; start += SectionSize)
             {
-                for (; start < length && underWay.Count < 2L * _threads; start += SectionSize)
-                {
-                    // The last section reads to wherever the file then ends, as a serial search would.
-                    var section = new FileSection(start, start + SectionSize < length ? start + SectionSize : long.MaxValue);
-                    underWay.Enqueue(Task.Factory.StartNew(() => Search(section, counting, token), token, TaskCreationOptions.DenyChildAttach, scheduler));
-                }
-
-                WaitFor(underWay.Peek());
-                _cancellation.ThrowIfCancellationRequested();
-                yield return underWay.Dequeue().GetAwaiter().GetResult();
+                // The last section reads to wherever the file then ends, as a serial search would.
+                underWay.Add(new(start, start + SectionSize < length ? start + SectionSize : long.MaxValue));
             }
 
-            file.Seek(0, SeekOrigin.End);
+            FileSection section = underWay.Take();
+            yield return section;
+            section.Failure?.Throw();
         }
-        finally
+
+        file.Seek(0, SeekOrigin.End);
+    }
+
+    private void Search(FileSection section, bool counting, CancellationToken token)
+    {
+        using var lease = new ScannerLease<byte>(finder);
+        try
         {
-            // The caller may close the file as soon as this returns.
-            stop.Cancel();
-            WaitFor(Task.WhenAll(underWay));
+            foreach (Piece<byte> piece in PiecesBetween(lease.Scanner, section.Start, section.End, token))
+            {
+                if (!SearchPiece(section, lease.Scanner, piece, counting))
+                {
+                    return;
+                }
+            }
+        }
+        catch (IOException error)
+        {
+            // The matches before it are given out first.
+            section.Failure = ExceptionDispatchInfo.Capture(error);
         }
     }
 
-    private static void WaitFor(Task task) => task.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
-
-    private FileSection Search(FileSection section, bool counting, CancellationToken token)
+    /// <summary>False once the section has all that it is to hold.</summary>
+    private bool SearchPiece(FileSection section, StreamScanner<byte> scanner, Piece<byte> piece, bool counting)
     {
-        int mostKept = counting ? Math.Min(MostKept, KeptWhenCounting) : MostKept;
-        var scanner = new StreamScanner<byte>(finder);
-        foreach (ReadOnlyMemory<byte> piece in PiecesBetween(scanner, section.Start, section.End, token))
+        if (section.HasMore && piece.Sequel == Sequel.MoreText && scanner.Position + piece.Text.Length <= section.End)
         {
-            if (section.HasMore && !piece.IsEmpty && scanner.Position + piece.Length <= section.End)
-            {
-                section.Count += scanner.FeedAndCount(piece.Span);
-                continue;
-            }
-
-            foreach (StreamMatch match in piece.IsEmpty ? scanner.Finish() : scanner.Feed(piece.Span))
-            {
-                section.HasMore |= match.Offset < section.End && section.Kept.Count >= mostKept && match.Offset != section.Kept[^1].Offset;
-                if (match.Offset >= section.End || (section.HasMore && !counting))
-                {
-                    return section;
-                }
-
-                if (!section.HasMore)
-                {
-                    section.Kept.Add(match);
-                }
-
-                section.Count++;
-                section.LastEnd = match.End;
-            }
+            section.Count += scanner.FeedAndCount(piece.Text.Span);
+            return true;
         }
 
-        return section;
+        int mostKept = counting ? Math.Min(MostKept, KeptWhenCounting) : MostKept;
+        foreach (StreamMatch match in new PieceMatches<byte>(scanner, piece))
+        {
+            section.HasMore |= match.Offset < section.End && section.Kept.Count >= mostKept && match.Offset != section.Kept[^1].Offset;
+            if (match.Offset >= section.End || (section.HasMore && !counting))
+            {
+                return false;
+            }
+
+            if (!section.HasMore)
+            {
+                section.Kept.Add(match);
+            }
+
+            section.Count++;
+            section.LastEnd = match.End;
+        }
+
+        return true;
     }
 
     private IEnumerable<StreamMatch> MatchesBetween(long start, long end)
     {
-        var scanner = new StreamScanner<byte>(finder);
-        foreach (ReadOnlyMemory<byte> piece in PiecesBetween(scanner, start, end, _cancellation))
+        using var lease = new ScannerLease<byte>(finder);
+        foreach (Piece<byte> piece in PiecesBetween(lease.Scanner, start, end, _cancellation))
         {
-            foreach (StreamMatch match in new PieceMatches<byte>(scanner, piece, isLast: piece.IsEmpty))
+            foreach (StreamMatch match in new PieceMatches<byte>(lease.Scanner, piece))
             {
                 if (match.Offset >= end)
                 {
@@ -196,27 +194,19 @@ internal sealed class ParallelFileSearch(Finder<byte> finder, FileStream file, P
         }
     }
 
-    /// <summary>Puts a scanner at the start and gives it pieces to feed until the end is settled. An empty one is the end of the file.</summary>
-    private IEnumerable<ReadOnlyMemory<byte>> PiecesBetween(StreamScanner<byte> scanner, long start, long end, CancellationToken token)
+    /// <summary>Puts a scanner at the start, and gives it pieces to feed until the end is settled or the file ends.</summary>
+    private IEnumerable<Piece<byte>> PiecesBetween(StreamScanner<byte> scanner, long start, long end, CancellationToken token)
     {
         byte[] before = new byte[Math.Min(start, OpenEnd.Context)];
         RandomAccess.Read(_handle!, before, _origin + start - before.Length);
         scanner.RestartAt(start, before);
-        foreach (ReadOnlyMemory<byte> piece in Pieces.Read<byte>(ReadOn, PieceSize))
-        {
-            yield return piece;
-        }
-
-        if (scanner.SettledOffset < end)
-        {
-            yield return default;
-        }
+        return Pieces.Read<byte>(ReadOn, PieceSize, token).TakeWhile(_ => scanner.SettledOffset < end);
 
         int ReadOn(byte[] buffer, int index, int count)
         {
-            token.ThrowIfCancellationRequested();
             long wanted = scanner.Position < end ? end - scanner.Position : finder.MaxMatchLength + OpenEnd.Context;
-            return scanner.SettledOffset >= end ? 0 : RandomAccess.Read(_handle!, buffer.AsSpan(index, (int)Math.Min(count, wanted)), _origin + scanner.Position);
+            Span<byte> room = buffer.AsSpan(index, (int)Math.Min(count, wanted));
+            return scanner.SettledOffset >= end ? 0 : RandomAccess.Read(_handle!, room, _origin + scanner.Position);
         }
     }
 }

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.IO.Pipelines;
 using System.Runtime.CompilerServices;
+using System.Runtime.ExceptionServices;
 
 namespace Lodestone.Streaming;
 
@@ -14,11 +15,33 @@ internal static class PipeSearch
     public static async IAsyncEnumerable<StreamMatch> MatchesAsync(
         Finder<byte> finder, PipeReader reader, [EnumeratorCancellation] CancellationToken cancellationToken)
     {
-        var scanner = new StreamScanner<byte>(finder);
+        using var lease = new ScannerLease<byte>(finder);
+        StreamScanner<byte> scanner = lease.Scanner;
         long consumed = 0;
         for (bool ended = false; !ended;)
         {
-            ReadResult result = await ReadAsync(reader, cancellationToken).ConfigureAwait(false);
+            ReadResult result = default;
+            ExceptionDispatchInfo? failure = null;
+            try
+            {
+                result = await ReadAsync(reader, cancellationToken).ConfigureAwait(false);
+            }
+            catch (Exception error) when (error is not OperationCanceledException)
+            {
+                failure = ExceptionDispatchInfo.Capture(error);
+            }
+
+            if (failure is not null)
+            {
+                foreach (StreamMatch match in new PieceMatches<byte>(scanner, new(default, Sequel.Failure)))
+                {
+                    cancellationToken.ThrowIfCancellationRequested();
+                    yield return match;
+                }
+
+                failure.Throw();
+            }
+
             ReadOnlySequence<byte> buffer = result.Buffer;
             ended = result.IsCompleted;
             long consumeTo = consumed;
@@ -29,7 +52,8 @@ internal static class PipeSearch
                 for (bool more = true; more;)
                 {
                     more = segments.MoveNext();
-                    foreach (StreamMatch match in new PieceMatches<byte>(scanner, more ? segments.Current : default, isLast: ended && !more))
+                    Piece<byte> piece = more ? new(segments.Current) : new(default, ended ? Sequel.End : Sequel.MoreText);
+                    foreach (StreamMatch match in new PieceMatches<byte>(scanner, piece))
                     {
                         cancellationToken.ThrowIfCancellationRequested();
                         consumeTo = Math.Max(consumed, match.End);
@@ -51,7 +75,8 @@ internal static class PipeSearch
 
     public static async Task<long> CountAsync(Finder<byte> finder, PipeReader reader, CancellationToken cancellationToken)
     {
-        var scanner = new StreamScanner<byte>(finder);
+        using var lease = new ScannerLease<byte>(finder);
+        StreamScanner<byte> scanner = lease.Scanner;
         long count = 0;
         for (bool ended = false; !ended;)
         {

@@ -3,8 +3,8 @@ using System.Numerics;
 
 namespace Lodestone.Streaming;
 
-/// <summary>One copy of a source to a destination, with its matches replaced.</summary>
-internal sealed class ReplacingCopy<T>(Finder<T> finder, StreamMatchReplacer<T> replacer)
+/// <summary>One copy of a source to a destination, with its matches replaced. Its buffers are pooled, and serve one run.</summary>
+internal sealed class ReplacingCopy<T>(Finder<T> finder, StreamMatchReplacer<T> replacer) : IDisposable
     where T : unmanaged, IBinaryInteger<T>
 {
     // Output is gathered up to this size, so that dense matches do not each cost two writes.
@@ -12,71 +12,73 @@ internal sealed class ReplacingCopy<T>(Finder<T> finder, StreamMatchReplacer<T> 
 
     private readonly StreamScanner<T> _scanner = new(finder);
     private readonly HeldText<T> _unwritten = new();
-    private readonly ArrayBufferWriter<T> _output = new();
+    private readonly PooledWriter<T> _output = new(0);
     private long _copied;
     private long _count;
 
     public long Copy(ReadPiece<T> read, Action<ReadOnlySpan<T>> write)
     {
-        foreach (ReadOnlyMemory<T> piece in Pieces.Read(read, Pieces.SizeFor(finder)))
+        using (this)
         {
-            Pass(piece, isLast: false);
-        }
-
-        Pass(default, isLast: true);
-        return _count;
-
-        void Pass(ReadOnlyMemory<T> piece, bool isLast)
-        {
-            foreach (ReadOnlyMemory<T> output in OutputFor(piece, isLast))
+            foreach (Piece<T> piece in Pieces.Read(read, Pieces.SizeFor(finder)))
             {
-                write(output.Span);
+                foreach (ReadOnlyMemory<T> output in OutputFor(piece))
+                {
+                    write(output.Span);
+                }
             }
+
+            return _count;
         }
     }
 
-    public async Task<long> CopyAsync(ReadPieceAsync<T> read, Func<ReadOnlyMemory<T>, CancellationToken, ValueTask> write, CancellationToken cancellationToken)
+    public async Task<long> CopyAsync(
+        ReadPieceAsync<T> read, Func<ReadOnlyMemory<T>, CancellationToken, ValueTask> write, CancellationToken cancellationToken)
     {
-        await foreach (ReadOnlyMemory<T> piece in Pieces.ReadAsync(read, Pieces.SizeFor(finder), cancellationToken).ConfigureAwait(false))
+        using (this)
         {
-            await PassAsync(piece, isLast: false).ConfigureAwait(false);
-        }
-
-        await PassAsync(default, isLast: true).ConfigureAwait(false);
-        return _count;
-
-        async ValueTask PassAsync(ReadOnlyMemory<T> piece, bool isLast)
-        {
-            foreach (ReadOnlyMemory<T> output in OutputFor(piece, isLast))
+            await foreach (Piece<T> piece in Pieces.ReadAsync(read, Pieces.SizeFor(finder), cancellationToken).ConfigureAwait(false))
             {
-                cancellationToken.ThrowIfCancellationRequested();
-                await write(output, cancellationToken).ConfigureAwait(false);
+                foreach (ReadOnlyMemory<T> output in OutputFor(piece))
+                {
+                    cancellationToken.ThrowIfCancellationRequested();
+                    await write(output, cancellationToken).ConfigureAwait(false);
+                }
             }
+
+            return _count;
         }
+    }
+
+    public void Dispose()
+    {
+        _scanner.Release();
+        _unwritten.Release();
+        _output.Dispose();
     }
 
     /// <summary>All the output that a piece settles. Each part is valid until the next is asked for.</summary>
-    private IEnumerable<ReadOnlyMemory<T>> OutputFor(ReadOnlyMemory<T> piece, bool isLast)
+    private IEnumerable<ReadOnlyMemory<T>> OutputFor(Piece<T> piece)
     {
-        _unwritten.Append(piece.Span, _copied);
-        foreach (StreamMatch match in new PieceMatches<T>(_scanner, piece, isLast))
+        _unwritten.Append(piece.Text.Span, _copied);
+        foreach (StreamMatch match in new PieceMatches<T>(_scanner, piece))
         {
             CopyUpTo(match.Offset);
             _output.Write(replacer(_unwritten.From(match.Offset)[..match.Length], match));
             _copied = match.End;
             _count++;
-            if (_output.WrittenCount >= WriteSize)
+            if (_output.Written.Length >= WriteSize)
             {
                 yield return _output.WrittenMemory;
-                _output.ResetWrittenCount();
+                _output.Clear();
             }
         }
 
         CopyUpTo(_scanner.SettledOffset);
-        if (_output.WrittenCount > 0)
+        if (!_output.Written.IsEmpty)
         {
             yield return _output.WrittenMemory;
-            _output.ResetWrittenCount();
+            _output.Clear();
         }
     }
 

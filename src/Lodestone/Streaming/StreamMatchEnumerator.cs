@@ -23,12 +23,14 @@ public ref struct StreamMatchEnumerator<T>
     }
 
     /// <summary>The match that <see cref="MoveNext"/> has just found.</summary>
-    public readonly StreamMatch Current => StreamMatch.Of(_batch[_index], _origin);
+    /// <exception cref="InvalidOperationException">It stands at no match. <c>foreach</c> moves a copy, not this one.</exception>
+    public readonly StreamMatch Current => (uint)_index < (uint)_batch.Length ? StreamMatch.Of(_batch[_index], _origin) : throw NoMatch();
 
     /// <summary>The text of <see cref="Current"/>, even if it began in an earlier piece. Valid until the next move.</summary>
-    public readonly ReadOnlySpan<T> CurrentText => _scanner!.TextOf(Current, _piece);
+    /// <inheritdoc cref="Current" path="/exception"/>
+    public readonly ReadOnlySpan<T> CurrentText => (_scanner ?? throw NoMatch()).TextOf(Current, _piece);
 
-    /// <summary>Returns this enumerator.</summary>
+    /// <summary>Returns a copy of this enumerator, for <c>foreach</c>.</summary>
     public readonly StreamMatchEnumerator<T> GetEnumerator() => this;
 
     /// <summary>Moves to the next match, if the text so far holds another.</summary>
@@ -47,4 +49,7 @@ public ref struct StreamMatchEnumerator<T>
         (_origin, _index) = (origin, 0);
         return !_batch.IsEmpty;
     }
+
+    private static InvalidOperationException NoMatch() => new(
+        "This enumerator stands at no match. foreach moves a copy of it: to read Current or CurrentText, loop with while (e.MoveNext()).");
 }

@@ -31,12 +31,20 @@ public static class StreamReplaceExtensions
 
     /// <inheritdoc cref="Replace(Finder{byte}, Stream, ReadOnlySpan{byte}, Stream)"/>
     public static Task<long> ReplaceAsync(
-        this Finder<byte> finder, Stream source, ReadOnlyMemory<byte> replacement, Stream destination, CancellationToken cancellationToken = default) =>
+        this Finder<byte> finder,
+        Stream source,
+        ReadOnlyMemory<byte> replacement,
+        Stream destination,
+        CancellationToken cancellationToken = default) =>
         finder.ReplaceAsync(source, (_, _) => replacement.Span, destination, cancellationToken);
 
     /// <inheritdoc cref="Replace(Finder{byte}, Stream, StreamMatchReplacer{byte}, Stream)"/>
     public static Task<long> ReplaceAsync(
-        this Finder<byte> finder, Stream source, StreamMatchReplacer<byte> replacer, Stream destination, CancellationToken cancellationToken = default) =>
+        this Finder<byte> finder,
+        Stream source,
+        StreamMatchReplacer<byte> replacer,
+        Stream destination,
+        CancellationToken cancellationToken = default) =>
         Checked(finder, source, replacer, destination).CopyAsync(source.ReadAsync, destination.WriteAsync, cancellationToken);
 
     /// <summary>Copies a reader's text with every match replaced by one string.</summary>
@@ -52,7 +60,11 @@ public static class StreamReplaceExtensions
 
     /// <inheritdoc cref="Replace(Finder{char}, TextReader, string, TextWriter)"/>
     public static Task<long> ReplaceAsync(
-        this Finder<char> finder, TextReader source, string replacement, TextWriter destination, CancellationToken cancellationToken = default)
+        this Finder<char> finder,
+        TextReader source,
+        string replacement,
+        TextWriter destination,
+        CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(replacement);
         return finder.ReplaceAsync(source, (_, _) => replacement, destination, cancellationToken);
@@ -60,7 +72,11 @@ public static class StreamReplaceExtensions
 
     /// <inheritdoc cref="Replace(Finder{char}, TextReader, StreamMatchReplacer{char}, TextWriter)"/>
     public static Task<long> ReplaceAsync(
-        this Finder<char> finder, TextReader source, StreamMatchReplacer<char> replacer, TextWriter destination, CancellationToken cancellationToken = default) =>
+        this Finder<char> finder,
+        TextReader source,
+        StreamMatchReplacer<char> replacer,
+        TextWriter destination,
+        CancellationToken cancellationToken = default) =>
         Checked(finder, source, replacer, destination)
             .CopyAsync(source.ReadAsync, (text, token) => new ValueTask(destination.WriteAsync(text, token)), cancellationToken);
 

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Lodestone.Engines.Single;
 
 namespace Lodestone.Streaming;
 
@@ -22,12 +23,13 @@ public sealed class StreamScanner<T>
     private readonly HeldText<T> _held = new();
     private readonly WindowSearch<T> _search;
     private readonly PatternMatch[] _batch;
-    private PrefixMatcher<T>? _prefixMatcher;
+    private PrefixMatcher<T> _prefixMatcher;
+    private bool _hasPrefixMatcher;
     private long _searchedTo;
     private long _unitsSearched;
     private Stage _stage;
     private int _turn;
-    private bool _finished;
+    private Sequel _sequel;
 
     /// <summary>Makes a scanner that stands at the start of a text.</summary>
     public StreamScanner(Finder<T> finder)
@@ -63,7 +65,9 @@ public sealed class StreamScanner<T>
     public long SettledOffset { get; private set; }
 
     /// <summary>How many units have been searched or stepped through, repeats included. Tests hold it to a linear bound.</summary>
-    internal long Effort => _unitsSearched + (_prefixMatcher?.SymbolsRead ?? 0);
+    internal long Effort => _unitsSearched + _prefixMatcher.SymbolsRead;
+
+    private bool IsFinished => _sequel != Sequel.MoreText;
 
     private long ContextStart => Math.Max(0, SettledOffset - OpenEnd.Context);
 
@@ -72,17 +76,17 @@ public sealed class StreamScanner<T>
     /// <see cref="Reset"/>. After that the piece's memory may be reused.
     /// </summary>
     /// <exception cref="InvalidOperationException">Matches of the last piece are unread, or the text has been finished.</exception>
-    public StreamMatchEnumerator<T> Feed(ReadOnlySpan<T> piece) => new(this, piece, Begin(piece, isLast: false));
+    public StreamMatchEnumerator<T> Feed(ReadOnlySpan<T> piece) => new(this, piece, Begin(piece, Sequel.MoreText));
 
     /// <summary>Ends the text and gives the matches that were waiting to see what follows.</summary>
     /// <exception cref="InvalidOperationException">Matches of the last piece are unread, or the text has been finished.</exception>
-    public StreamMatchEnumerator<T> Finish() => new(this, default, Begin(default, isLast: true));
+    public StreamMatchEnumerator<T> Finish() => new(this, default, Begin(default, Sequel.End));
 
     /// <summary>Does what <see cref="Feed"/> does, but only counts the matches, which can be faster.</summary>
     /// <exception cref="InvalidOperationException">Matches of the last piece are unread, or the text has been finished.</exception>
     public long FeedAndCount(ReadOnlySpan<T> piece)
     {
-        Begin(piece, isLast: false);
+        Begin(piece, Sequel.MoreText);
         return CountRest(piece);
     }
 
@@ -90,12 +94,21 @@ public sealed class StreamScanner<T>
     /// <exception cref="InvalidOperationException">Matches of the last piece are unread, or the text has been finished.</exception>
     public long FinishAndCount()
     {
-        Begin(default, isLast: true);
+        Begin(default, Sequel.End);
         return CountRest(default);
     }
 
     /// <summary>Forgets the text and stands at the start of a new one. Buffers are kept, so a reused scanner allocates nothing.</summary>
     public void Reset() => RestartAt(0, default);
+
+    /// <summary>Forgets the text, and gives its buffers back to the pool.</summary>
+    internal void Release()
+    {
+        Reset();
+        _held.Release();
+        _prefixMatcher.Release();
+        _hasPrefixMatcher = false;
+    }
 
     /// <summary>Stands at an offset inside a text. <paramref name="before"/> is the context there, or all that there is of it.</summary>
     internal void RestartAt(long offset, ReadOnlySpan<T> before)
@@ -103,19 +116,19 @@ public sealed class StreamScanner<T>
         Position = SettledOffset = _searchedTo = offset;
         _search.Reset();
         _stage = Stage.Idle;
-        _finished = false;
+        _sequel = Sequel.MoreText;
         _turn++;
         _held.RestartAt(ContextStart);
         _held.Append(before, ContextStart);
-        _prefixMatcher?.RestartAt(offset);
+        _prefixMatcher.RestartAt(offset);
     }
 
     /// <summary>Takes in a piece, and gives the turn to pass with it to <see cref="NextBatch"/>.</summary>
-    internal int Begin(ReadOnlySpan<T> piece, bool isLast)
+    internal int Begin(ReadOnlySpan<T> piece, Sequel sequel)
     {
-        if (_finished || _stage != Stage.Idle)
+        if (IsFinished || _stage != Stage.Idle)
         {
-            throw new InvalidOperationException(_finished
+            throw new InvalidOperationException(IsFinished
                 ? "The text has been finished. Call Reset to start another."
                 : "The matches of the last piece have not all been read. Read them, or call Reset.");
         }
@@ -125,8 +138,8 @@ public sealed class StreamScanner<T>
         bool inPlace = piece.Length > 2 * head;
         _held.Append(inPlace ? piece[..(int)head] : piece, ContextStart);
         Position += piece.Length;
-        _finished = isLast;
-        _stage = isLast || inPlace ? Stage.SearchHeld : StageForCopied(piece.Length);
+        _sequel = sequel;
+        _stage = IsFinished || inPlace ? Stage.SearchHeld : StageForCopied(piece.Length);
         return ++_turn;
     }
 
@@ -217,7 +230,7 @@ public sealed class StreamScanner<T>
         ReadOnlySpan<T> window = _stage == Stage.SearchHeld ? _held.From(ContextStart) : piece[^(int)(Position - ContextStart)..];
         if (_search.IsDone)
         {
-            _search.Begin(window, ContextStart, SettledOffset, _finished);
+            _search.Begin(window, ContextStart, SettledOffset, _sequel);
             _unitsSearched += window.Length;
         }
 
@@ -239,7 +252,12 @@ public sealed class StreamScanner<T>
 
     private ArraySegment<PatternMatch> StepThroughHeld(out long origin)
     {
-        PrefixMatcher<T> matcher = _prefixMatcher ??= new PrefixMatcher<T>(_finder.GetPattern(0), _finder.Options);
+        ref PrefixMatcher<T> matcher = ref _prefixMatcher;
+        if (!_hasPrefixMatcher)
+        {
+            (matcher, _hasPrefixMatcher) = (new(_finder.GetPattern(0), _finder.Options), true);
+        }
+
         if (matcher.SettledOffset < SettledOffset)
         {
             matcher.RestartAt(SettledOffset);
@@ -247,8 +265,10 @@ public sealed class StreamScanner<T>
 
         origin = ContextStart;
         ReadOnlySpan<T> window = _held.From(origin);
+        int comparable = OpenEnd.Comparable(window, _finder.Options.Case);
+        int lastCertainEnd = OpenEnd.LastCertainEnd(window, _finder.Options);
         int found = 0;
-        while (found < _batch.Length && matcher.TryFindNext(window, origin, out _batch[found]))
+        while (found < _batch.Length && matcher.TryFindNext(window, origin, comparable, lastCertainEnd, out _batch[found]))
         {
             found++;
         }

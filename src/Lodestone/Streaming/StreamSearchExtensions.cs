@@ -18,7 +18,8 @@ public static class StreamSearchExtensions
         Pieces.Matches(finder, PiecesOf(finder, stream));
 
     /// <inheritdoc cref="EnumerateMatches(Finder{byte}, Stream)"/>
-    public static IAsyncEnumerable<StreamMatch> EnumerateMatchesAsync(this Finder<byte> finder, Stream stream, CancellationToken cancellationToken = default) =>
+    public static IAsyncEnumerable<StreamMatch> EnumerateMatchesAsync(
+        this Finder<byte> finder, Stream stream, CancellationToken cancellationToken = default) =>
         Pieces.MatchesAsync(finder, Checked(finder, stream).ReadAsync, cancellationToken);
 
     /// <summary>The number of matches in the rest of a stream.</summary>
@@ -34,7 +35,8 @@ public static class StreamSearchExtensions
         Pieces.Matches(finder, PiecesOf(finder, reader));
 
     /// <inheritdoc cref="EnumerateMatches(Finder{char}, TextReader)"/>
-    public static IAsyncEnumerable<StreamMatch> EnumerateMatchesAsync(this Finder<char> finder, TextReader reader, CancellationToken cancellationToken = default) =>
+    public static IAsyncEnumerable<StreamMatch> EnumerateMatchesAsync(
+        this Finder<char> finder, TextReader reader, CancellationToken cancellationToken = default) =>
         Pieces.MatchesAsync(finder, Checked(finder, reader).ReadAsync, cancellationToken);
 
     /// <summary>The number of matches in the rest of a reader's text.</summary>
@@ -67,7 +69,8 @@ public static class StreamSearchExtensions
     /// just after the latest match, provided that no match can be longer than 32 KiB. The reader is not completed.
     /// </summary>
     /// <exception cref="OperationCanceledException">The token or <see cref="PipeReader.CancelPendingRead"/> cancelled a read.</exception>
-    public static IAsyncEnumerable<StreamMatch> EnumerateMatchesAsync(this Finder<byte> finder, PipeReader reader, CancellationToken cancellationToken = default) =>
+    public static IAsyncEnumerable<StreamMatch> EnumerateMatchesAsync(
+        this Finder<byte> finder, PipeReader reader, CancellationToken cancellationToken = default) =>
         PipeSearch.MatchesAsync(finder, Checked(finder, reader), cancellationToken);
 
     /// <summary>The number of matches in all that a pipe delivers. The reader is not completed.</summary>
@@ -77,13 +80,14 @@ public static class StreamSearchExtensions
 
     /// <summary>
     /// The matches in the rest of a file, searched on several threads, and the same in the same order as on one.
-    /// A small file, or one that cannot seek, is searched on the caller's thread.
+    /// A small file, one that cannot seek, or one of a derived class is searched on the caller's thread.
     /// </summary>
     /// <param name="finder">What to search for.</param>
     /// <param name="file">The file. It is at its end once all matches have been read.</param>
     /// <param name="options">The most threads, a scheduler and a cancellation token. By default there is a thread per core.</param>
     /// <exception cref="ArgumentException">The file cannot be read.</exception>
-    public static IEnumerable<StreamMatch> EnumerateMatchesInParallel(this Finder<byte> finder, FileStream file, ParallelOptions? options = null) =>
+    public static IEnumerable<StreamMatch> EnumerateMatchesInParallel(
+        this Finder<byte> finder, FileStream file, ParallelOptions? options = null) =>
         new ParallelFileSearch(finder, Checked(finder, file), options ?? new()).Matches();
 
     /// <summary>The number of matches in the rest of a file, counted on several threads.</summary>
@@ -101,9 +105,9 @@ public static class StreamSearchExtensions
         return source is Stream { CanRead: false } ? throw new ArgumentException("The stream is closed or cannot be read.", name) : source;
     }
 
-    private static IEnumerable<ReadOnlyMemory<byte>> PiecesOf(Finder<byte> finder, Stream stream) =>
+    private static IEnumerable<Piece<byte>> PiecesOf(Finder<byte> finder, Stream stream) =>
         Pieces.Read<byte>(Checked(finder, stream).Read, Pieces.SizeFor(finder));
 
-    private static IEnumerable<ReadOnlyMemory<char>> PiecesOf(Finder<char> finder, TextReader reader) =>
+    private static IEnumerable<Piece<char>> PiecesOf(Finder<char> finder, TextReader reader) =>
         Pieces.Read<char>(Checked(finder, reader).Read, Pieces.SizeFor(finder));
 }

@@ -1,5 +1,5 @@
 using System.Numerics;
-using Lodestone.Engines;
+using Lodestone.Engines.Shared;
 
 namespace Lodestone.Streaming;
 
@@ -17,6 +17,7 @@ internal sealed class WindowSearch<T>(Finder<T> finder)
     private readonly int _longest = Math.Max(1, finder.MaxMatchLength);
     private readonly bool _isSet = finder.PatternCount != 1;
     private SearchState _state;
+    private OpenMatches<T>? _openMatches;
     private bool? _everyOccurrenceIsAMatch;
 
     // Indices in the window: a match that starts at or after the first may be incomplete; one that ends after the
@@ -41,12 +42,14 @@ internal sealed class WindowSearch<T>(Finder<T> finder)
         && (finder.Options.Kind == MatchKind.Overlapping || (_longest <= LongestCounted && !MayOverlapItself(finder.GetPattern(0))));
 
     /// <summary>Turns to a window, in which matches are wanted from offset <paramref name="from"/> on.</summary>
-    public void Begin(ReadOnlySpan<T> window, long origin, long from, bool isLast)
+    public void Begin(ReadOnlySpan<T> window, long origin, long from, Sequel sequel)
     {
+        bool isLast = sequel == Sequel.End;
         (Origin, SettledOffset, IsDone) = (origin, from, false);
         _firstOpenStart = isLast ? window.Length : window.Length - _longest + 1;
         _lastCertainEnd = isLast ? window.Length : OpenEnd.LastCertainEnd(window, finder.Options);
-        _state = new SearchState { Position = (int)(from - origin), Tuning = _state.Tuning, IsMidStream = origin > 0 };
+        _openMatches = sequel == Sequel.Failure ? new(finder, window, (int)(from - origin)) : null;
+        _state = new() { Position = (int)(from - origin), Profile = _state.Profile, Direct = _state.Direct, IsMidStream = origin > 0 };
     }
 
     /// <summary>Finds the next few matches, as indices in the window. None does not mean that it <see cref="IsDone"/>.</summary>
@@ -87,10 +90,12 @@ internal sealed class WindowSearch<T>(Finder<T> finder)
     {
         End(0);
         _lastMatch = default;
+        _state.Direct = default;
     }
 
     /// <summary>It cannot if its first unit does not come again, in either case.</summary>
-    private static bool MayOverlapItself(ReadOnlySpan<T> pattern) => pattern[1..].ContainsAny(pattern[0], pattern[0] ^ T.CreateTruncating(0x20));
+    private static bool MayOverlapItself(ReadOnlySpan<T> pattern) =>
+        pattern[1..].ContainsAny(pattern[0], pattern[0] ^ T.CreateTruncating(0x20));
 
     private void End(int settledIndex)
     {
@@ -102,6 +107,17 @@ internal sealed class WindowSearch<T>(Finder<T> finder)
     /// <summary>How many matches come before the first that is uncertain. Only those near the end of the window can be.</summary>
     private int CountCertain(ReadOnlySpan<PatternMatch> matches)
     {
+        if (_openMatches is not null)
+        {
+            int admitted = 0;
+            while (admitted < matches.Length && _openMatches.Admit(matches[admitted]))
+            {
+                admitted++;
+            }
+
+            return admitted;
+        }
+
         int certain = matches.Length;
         for (int index = matches.Length - 1; index >= 0 && matches[index].Index > _lastCertainEnd - _longest; index--)
         {

@@ -70,7 +70,7 @@ internal readonly struct BoundaryRule<T>(WordBoundary words, bool wholeCharacter
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsWord(ReadOnlySpan<T> text, int index, bool backward)
     {
-        uint unit = uint.CreateTruncating(text[index]);
+        int unit = Unit.ValueOf(text[index]);
         return unit < 0x80
             ? char.IsAsciiLetterOrDigit((char)unit) || unit == '_'
             : words == WordBoundary.Unicode && IsUnicodeWord(text, index, backward);

@@ -74,58 +74,53 @@ internal static class CaseFolding
             return (uint)(codePoint - 'A') < 26 ? codePoint | 0x20 : codePoint;
         }
 
-        int[]?[] pages = Tables.Pages;
-        int page = codePoint >> PageBits;
-        return page < pages.Length && pages[page] is { } deltas ? codePoint + deltas[codePoint & PageMask] : codePoint;
+        return Moved(codePoint, Tables.ToFolded);
     }
 
-    /// <summary>Every character that folding changes, with what it becomes.</summary>
-    public static ReadOnlySpan<(int From, int To)> Changes => Tables.Changes;
+    /// <summary>The next member of a character's class. Going on from there comes round to the character again.</summary>
+    public static int NextForm(int codePoint) => Moved(codePoint, Tables.ToNextForm);
 
     /// <summary><see cref="Fold"/> as a table, for the characters of one or two bytes in UTF-8.</summary>
     public static char[] BelowU0800 => Tables.BelowU0800;
 
+    private static int Moved(int codePoint, int[]?[] pages)
+    {
+        int page = codePoint >> PageBits;
+        return (uint)page < (uint)pages.Length && pages[page] is { } deltas ? codePoint + deltas[codePoint & PageMask] : codePoint;
+    }
+
     // Nested, so that a program that folds only ASCII never builds them.
     private static class Tables
     {
-        public static readonly (int From, int To)[] Changes = ExpandRuns();
-        public static readonly int[]?[] Pages = BuildPages();
-        public static readonly char[] BelowU0800 = BuildBelowU0800();
+        // What to add to each character, by pages. A page of zeros is null.
+        public static readonly int[]?[] ToFolded = new int[]?[(Runs[^3] >> PageBits) + 1];
+        public static readonly int[]?[] ToNextForm = new int[]?[ToFolded.Length];
+        public static readonly char[] BelowU0800 = Build();
 
-        private static (int From, int To)[] ExpandRuns()
+        private static char[] Build()
         {
-            var changes = new List<(int, int)>();
             for (ReadOnlySpan<int> rows = Runs; !rows.IsEmpty; rows = rows[4..])
             {
                 for (int from = rows[0]; from <= rows[1]; from += rows[2])
                 {
-                    changes.Add((from, from + rows[3]));
+                    // Into the ring of its class, just after the chosen member.
+                    int folded = from + rows[3];
+                    Set(ToFolded, from, folded);
+                    Set(ToNextForm, from, Moved(folded, ToNextForm));
+                    Set(ToNextForm, folded, from);
                 }
             }
 
-            return [.. changes];
-        }
-
-        private static char[] BuildBelowU0800()
-        {
             char[] table = new char[0x800];
             for (int character = 0; character < table.Length; character++)
             {
-                table[character] = (char)(character + (Pages[character >> PageBits]?[character & PageMask] ?? 0));
+                table[character] = (char)Moved(character, ToFolded);
             }
 
             return table;
         }
 
-        private static int[]?[] BuildPages()
-        {
-            var pages = new int[]?[(Changes[^1].From >> PageBits) + 1];
-            foreach ((int from, int to) in Changes)
-            {
-                (pages[from >> PageBits] ??= new int[PageMask + 1])[from & PageMask] = to - from;
-            }
-
-            return pages;
-        }
+        private static void Set(int[]?[] pages, int from, int to) =>
+            (pages[from >> PageBits] ??= new int[PageMask + 1])[from & PageMask] = to - from;
     }
 }

@@ -18,8 +18,16 @@ internal static class Characters
         return status == OperationStatus.Done;
     }
 
+    /// <summary>Whether a unit is of the kind that follows another of its character.</summary>
+    public static bool IsTrailing<T>(T unit)
+        where T : unmanaged =>
+        typeof(T) == typeof(byte) ? (Unit.ValueOf(unit) & 0xC0) == 0x80 : char.IsLowSurrogate((char)Unit.ValueOf(unit));
+
+    public static int Utf8Length(int character) => character switch { < 0x80 => 1, < 0x800 => 2, < 0x10000 => 3, _ => 4 };
+
     /// <summary>Writes a character and returns its length.</summary>
     public static int Encode<T>(Rune character, Span<T> units)
-        where T : unmanaged =>
-        typeof(T) == typeof(byte) ? character.EncodeToUtf8(MemoryMarshal.AsBytes(units)) : character.EncodeToUtf16(MemoryMarshal.Cast<T, char>(units));
+        where T : unmanaged => typeof(T) == typeof(byte)
+        ? character.EncodeToUtf8(MemoryMarshal.AsBytes(units))
+        : character.EncodeToUtf16(MemoryMarshal.Cast<T, char>(units));
 }

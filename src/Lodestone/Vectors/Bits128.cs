@@ -63,21 +63,58 @@ internal readonly unsafe struct Bits128(Vector128<byte> value) : IVector<Bits128
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Bits128 Classify(Bits128 bytes, Bits128 low, Bits128 high)
     {
-        var nibble = Vector128.Create((byte)0xF);
-        return new(Vector128.ShuffleNative(low._value, bytes._value & nibble) & Vector128.ShuffleNative(high._value, (bytes._value.AsUInt16() >>> 4).AsByte() & nibble));
+        Vector128<byte> byLowNibble = Vector128.ShuffleNative(low._value, bytes._value & Vector128.Create((byte)0xF));
+        return new(byLowNibble & Vector128.ShuffleNative(high._value, HighNibbles(bytes._value)));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Bits128 Narrow(Bits128 first, Bits128 second) => new(Vector128.Narrow(Mix(first._value.AsUInt16()), Mix(second._value.AsUInt16())));
+    public static Bits128 InSet(Bits128 bytes, Bits128 low, Bits128 high)
+    {
+        Vector128<byte> bitOf = Vector128.Create(ByteSet.EachBit).AsByte();
+        // A shuffle gives zero for an index whose top bit is set, so each byte finds its column in one half only.
+        Vector128<byte> indexes = bytes._value & Vector128.Create((byte)0x8F);
+        Vector128<byte> below128 = Vector128.ShuffleNative(low._value, indexes);
+        Vector128<byte> from128 = Vector128.ShuffleNative(high._value, indexes ^ Vector128.Create((byte)0x80));
+        return new((below128 | from128) & Vector128.ShuffleNative(bitOf, HighNibbles(bytes._value)));
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<ushort> Mix(Vector128<ushort> chars) => chars + ((chars >>> 8) * Symbols.HighFactor);
+    public static Bits128 Narrow(Bits128 first, Bits128 second) => new(Vector128.Narrow(first._value.AsUInt16(), second._value.AsUInt16()));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Bits128 NarrowHigh(Bits128 first, Bits128 second) => Narrow(HighBytes(first), HighBytes(second));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Bits128 HighBytes(Bits128 chars) => new((chars._value.AsUInt16() >>> 8).AsByte());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Bits128 Blend(Bits128 even, Bits128 odd) =>
+        new(Vector128.ConditionalSelect(Vector128.Create((ushort)0xFF).AsByte(), even._value, odd._value));
+
+    /// <summary>The last sixteen bytes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Bits128 Ending(void* first, void* end) => (byte*)end - (byte*)first >= Size
+        ? Load((byte*)end - Size)
+        : new(LastBytes.Sixteen((byte*)first, (byte*)end));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Bits128 LoadBefore<T>(void* source, nint count, Bits128 ending)
+    {
+        nint lacking = Size - (count * Unsafe.SizeOf<T>());
+        return lacking <= 0
+            ? Load(source)
+            : new(Vector128.ShuffleNative(ending._value, Vector128<byte>.Indices + Vector128.Create((byte)lacking)));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<byte> HighNibbles(Vector128<byte> bytes) => (bytes.AsUInt16() >>> 4).AsByte() & Vector128.Create((byte)0xF);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector128<TLane> LowerAscii<TLane>(Vector128<TLane> units)
         where TLane : IBinaryInteger<TLane>
     {
-        Vector128<TLane> isUpper = Vector128.LessThan(units - Vector128.Create(TLane.CreateTruncating('A')), Vector128.Create(TLane.CreateTruncating(26)));
+        Vector128<TLane> pastA = units - Vector128.Create(TLane.CreateTruncating('A'));
+        Vector128<TLane> isUpper = Vector128.LessThan(pastA, Vector128.Create(TLane.CreateTruncating(26)));
         return units | (isUpper & Vector128.Create(TLane.CreateTruncating(0x20)));
     }
 }

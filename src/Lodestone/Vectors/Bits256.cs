@@ -64,21 +64,56 @@ internal readonly unsafe struct Bits256(Vector256<byte> value) : IVector<Bits256
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Bits256 Classify(Bits256 bytes, Bits256 low, Bits256 high)
     {
-        var nibble = Vector256.Create((byte)0xF);
-        return new(Avx2.Shuffle(low._value, bytes._value & nibble) & Avx2.Shuffle(high._value, (bytes._value.AsUInt16() >>> 4).AsByte() & nibble));
+        Vector256<byte> byLowNibble = Avx2.Shuffle(low._value, bytes._value & Vector256.Create((byte)0xF));
+        return new(byLowNibble & Avx2.Shuffle(high._value, HighNibbles(bytes._value)));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Bits256 Narrow(Bits256 first, Bits256 second) => new(Vector256.Narrow(Mix(first._value.AsUInt16()), Mix(second._value.AsUInt16())));
+    public static Bits256 InSet(Bits256 bytes, Bits256 low, Bits256 high)
+    {
+        Vector256<byte> bitOf = Vector256.Create(ByteSet.EachBit).AsByte();
+        // A shuffle gives zero for an index whose top bit is set, so each byte finds its column in one half only.
+        Vector256<byte> indexes = bytes._value;
+        Vector256<byte> below128 = Avx2.Shuffle(low._value, indexes);
+        Vector256<byte> from128 = Avx2.Shuffle(high._value, indexes ^ Vector256.Create((byte)0x80));
+        return new((below128 | from128) & Avx2.Shuffle(bitOf, HighNibbles(bytes._value)));
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<ushort> Mix(Vector256<ushort> chars) => chars + ((chars >>> 8) * Symbols.HighFactor);
+    public static Bits256 Narrow(Bits256 first, Bits256 second) => new(Vector256.Narrow(first._value.AsUInt16(), second._value.AsUInt16()));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Bits256 NarrowHigh(Bits256 first, Bits256 second) => Narrow(HighBytes(first), HighBytes(second));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Bits256 HighBytes(Bits256 chars) => new((chars._value.AsUInt16() >>> 8).AsByte());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Bits256 Blend(Bits256 even, Bits256 odd) =>
+        new(Avx2.BlendVariable(odd._value, even._value, Vector256.Create((ushort)0xFF).AsByte()));
+
+    /// <summary>The last four bytes, repeated: a masked load reads only whole groups of four.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Bits256 Ending(void* first, void* end) => Repeat(LastBytes.Four((byte*)first, (byte*)end));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Bits256 LoadBefore<T>(void* source, nint count, Bits256 ending)
+    {
+        int bytes = (int)count * Unsafe.SizeOf<T>();
+        Vector256<int> isWhole = Vector256.GreaterThan(Vector256.Create(bytes >> 2), Vector256<int>.Indices);
+        Vector256<int> rest = ending._value.AsInt32() >>> (typeof(T) == typeof(byte) ? -8 * bytes : 16);
+        return new((Avx2.MaskLoad((int*)source, isWhole) | Vector256.AndNot(rest, isWhole)).AsByte());
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<byte> HighNibbles(Vector256<byte> bytes) => (bytes.AsUInt16() >>> 4).AsByte() & Vector256.Create((byte)0xF);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<TLane> LowerAscii<TLane>(Vector256<TLane> units)
         where TLane : IBinaryInteger<TLane>
     {
-        Vector256<TLane> isUpper = Vector256.LessThan(units - Vector256.Create(TLane.CreateTruncating('A')), Vector256.Create(TLane.CreateTruncating(26)));
+        Vector256<TLane> pastA = units - Vector256.Create(TLane.CreateTruncating('A'));
+        Vector256<TLane> isUpper = Vector256.LessThan(pastA, Vector256.Create(TLane.CreateTruncating(26)));
         return units | (isUpper & Vector256.Create(TLane.CreateTruncating(0x20)));
     }
 }

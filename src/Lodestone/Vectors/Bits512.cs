@@ -44,7 +44,8 @@ internal readonly unsafe struct Bits512(Vector512<byte> value) : IVector<Bits512
         : Vector512.Equals(left._value.AsUInt16(), right._value.AsUInt16()).ExtractMostSignificantBits();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong NonZeroBytes(Bits512 vector) => (~Vector512.Equals(vector._value, Vector512<byte>.Zero)).ExtractMostSignificantBits();
+    public static ulong NonZeroBytes(Bits512 vector) =>
+        (~Vector512.Equals(vector._value, Vector512<byte>.Zero)).ExtractMostSignificantBits();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Bits512 Min<T>(Bits512 left, Bits512 right) => new(typeof(T) == typeof(byte)
@@ -69,33 +70,74 @@ internal readonly unsafe struct Bits512(Vector512<byte> value) : IVector<Bits512
             return new(Avx512Vbmi.PermuteVar64x8x2(low._value, bytes._value, high._value));
         }
 
-        var nibble = Vector512.Create((byte)0xF);
-        return new(Avx512BW.Shuffle(low._value, bytes._value & nibble) & Avx512BW.Shuffle(high._value, (bytes._value.AsUInt16() >>> 4).AsByte() & nibble));
+        Vector512<byte> byLowNibble = Avx512BW.Shuffle(low._value, bytes._value & Vector512.Create((byte)0xF));
+        return new(byLowNibble & Avx512BW.Shuffle(high._value, HighNibbles(bytes._value)));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Bits512 Narrow(Bits512 first, Bits512 second) => new(Vector512.Narrow(Mix(first._value.AsUInt16()), Mix(second._value.AsUInt16())));
+    public static Bits512 InSet(Bits512 bytes, Bits512 low, Bits512 high)
+    {
+        Vector512<byte> bitOf = Vector512.Create(ByteSet.EachBit).AsByte();
+        if (Avx512Vbmi.IsSupported)
+        {
+            Vector512<byte> rows = Avx512Vbmi.PermuteVar64x8(low._value, (bytes._value.AsUInt16() >>> 3).AsByte());
+            return new(rows & Avx512Vbmi.PermuteVar64x8(bitOf, bytes._value));
+        }
 
-    /// <summary>All bits set in the first <paramref name="count"/> lanes, for <see cref="LoadLanes"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Bits512 FirstLanes<T>(int count) => new(typeof(T) == typeof(byte)
-        ? Vector512.LessThan(Vector512<byte>.Indices, Vector512.Create((byte)count))
-        : Vector512.LessThan(Vector512<ushort>.Indices, Vector512.Create((ushort)count)).AsByte());
-
-    /// <summary>Reads only the wanted lanes, so the rest may lie in unreadable memory. No other width can.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Bits512 LoadLanes<T>(void* source, Bits512 wanted) => new(typeof(T) == typeof(byte)
-        ? Avx512BW.MaskLoad((byte*)source, wanted._value, Vector512<byte>.Zero)
-        : Avx512BW.MaskLoad((ushort*)source, wanted._value.AsUInt16(), Vector512<ushort>.Zero).AsByte());
+        // A shuffle gives zero for an index whose top bit is set, so each byte finds its column in one half only.
+        Vector512<byte> indexes = bytes._value;
+        Vector512<byte> below128 = Avx512BW.Shuffle(low._value, indexes);
+        Vector512<byte> from128 = Avx512BW.Shuffle(high._value, indexes ^ Vector512.Create((byte)0x80));
+        return new((below128 | from128) & Avx512BW.Shuffle(bitOf, HighNibbles(bytes._value)));
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<ushort> Mix(Vector512<ushort> chars) => chars + ((chars >>> 8) * Symbols.HighFactor);
+    public static Bits512 Narrow(Bits512 first, Bits512 second) => new(Avx512Vbmi.IsSupported
+        ? Avx512Vbmi.PermuteVar64x8x2(first._value, Vector512.CreateSequence<byte>(0, 2), second._value)
+        : Vector512.Narrow(first._value.AsUInt16(), second._value.AsUInt16()));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Bits512 NarrowHigh(Bits512 first, Bits512 second) => Avx512Vbmi.IsSupported
+        ? new(Avx512Vbmi.PermuteVar64x8x2(first._value, Vector512.CreateSequence<byte>(1, 2), second._value))
+        : Narrow(HighBytes(first), HighBytes(second));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Bits512 HighBytes(Bits512 chars) => new((chars._value.AsUInt16() >>> 8).AsByte());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Bits512 Blend(Bits512 even, Bits512 odd) =>
+        new(Vector512.ConditionalSelect(Vector512.Create((ushort)0xFF).AsByte(), even._value, odd._value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Bits512 Ending(void* first, void* end) => default;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Bits512 LoadBefore<T>(void* source, nint count, Bits512 ending) =>
+        typeof(T) == typeof(byte) ? LoadBytes((sbyte*)source, (sbyte)count) : LoadChars((short*)source, (short)count);
+
+    /// <summary>Moves the bytes down by up to 63 places. It takes AVX-512 VBMI.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Bits512 ShiftDown(Bits512 bytes, nint places) =>
+        new(Avx512Vbmi.PermuteVar64x8(bytes._value, Vector512<byte>.Indices + Vector512.Create((byte)places)));
+
+    // The comparison stands inside the call: by way of a variable, the JIT moves the mask to a vector and back.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Bits512 LoadBytes(sbyte* source, sbyte count) =>
+        new(Avx512BW.MaskLoad(source, Vector512.LessThan(Vector512<sbyte>.Indices, Vector512.Create(count)), default).AsByte());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Bits512 LoadChars(short* source, short count) =>
+        new(Avx512BW.MaskLoad(source, Vector512.LessThan(Vector512<short>.Indices, Vector512.Create(count)), default).AsByte());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<byte> HighNibbles(Vector512<byte> bytes) => (bytes.AsUInt16() >>> 4).AsByte() & Vector512.Create((byte)0xF);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector512<TLane> LowerAscii<TLane>(Vector512<TLane> units)
         where TLane : IBinaryInteger<TLane>
     {
-        Vector512<TLane> isUpper = Vector512.LessThan(units - Vector512.Create(TLane.CreateTruncating('A')), Vector512.Create(TLane.CreateTruncating(26)));
+        Vector512<TLane> pastA = units - Vector512.Create(TLane.CreateTruncating('A'));
+        Vector512<TLane> isUpper = Vector512.LessThan(pastA, Vector512.Create(TLane.CreateTruncating(26)));
         return units | (isUpper & Vector512.Create(TLane.CreateTruncating(0x20)));
     }
 }

@@ -5,6 +5,8 @@ namespace Lodestone.Vectors;
 /// <summary>The scalar path: the lanes of one little-endian machine word, for processors without vectors.</summary>
 internal readonly unsafe struct Bits64(ulong value) : IVector<Bits64>
 {
+    private const ulong EvenBytes = 0x00FF_00FF_00FF_00FF;
+
     private readonly ulong _value = value;
 
     public static int Size => 8;
@@ -55,13 +57,29 @@ internal readonly unsafe struct Bits64(ulong value) : IVector<Bits64>
     /// <summary>There is no table look-up in a word, so every byte is said to be in every class.</summary>
     public static Bits64 Classify(Bits64 bytes, Bits64 low, Bits64 high) => new(ulong.MaxValue);
 
+    /// <inheritdoc cref="Classify"/>
+    public static Bits64 InSet(Bits64 bytes, Bits64 low, Bits64 high) => new(ulong.MaxValue);
+
     public static Bits64 Narrow(Bits64 first, Bits64 second) => new(Narrow(first._value) | (Narrow(second._value) << 32));
+
+    public static Bits64 NarrowHigh(Bits64 first, Bits64 second) => Narrow(HighBytes(first), HighBytes(second));
+
+    public static Bits64 HighBytes(Bits64 chars) => new((chars._value >> 8) & EvenBytes);
+
+    public static Bits64 Blend(Bits64 even, Bits64 odd) => new((even._value & EvenBytes) | (odd._value & ~EvenBytes));
+
+    public static Bits64 Ending(void* first, void* end) => new(LastBytes.Eight((byte*)first, (byte*)end));
+
+    public static Bits64 LoadBefore<T>(void* source, nint count, Bits64 ending)
+    {
+        int lacking = Size - ((int)count * Unsafe.SizeOf<T>());
+        return lacking <= 0 ? Load(source) : new(ending._value >> (8 * lacking));
+    }
 
     private static ulong Narrow(ulong chars)
     {
-        const ulong LowBytes = 0x00FF_00FF_00FF_00FF;
-        ulong mixed = ((chars & LowBytes) + (((chars >> 8) & LowBytes) * Symbols.HighFactor)) & LowBytes;
-        ulong paired = (mixed | (mixed >> 8)) & 0x0000_FFFF_0000_FFFF;
+        ulong lowBytes = chars & EvenBytes;
+        ulong paired = (lowBytes | (lowBytes >> 8)) & 0x0000_FFFF_0000_FFFF;
         return (uint)(paired | (paired >> 16));
     }
 

@@ -47,6 +47,27 @@ internal unsafe interface IVector<TSelf>
     /// <summary>Looks up each byte in a <see cref="ByteClasses"/> table, given as its two halves.</summary>
     static abstract TSelf Classify(TSelf bytes, TSelf low, TSelf high);
 
-    /// <summary>One byte for each char of two vectors: its low byte plus <see cref="Symbols.HighFactor"/> times its high one.</summary>
+    /// <summary>Not zero for each byte that is in a <see cref="ByteSet"/>, given as its two halves.</summary>
+    static abstract TSelf InSet(TSelf bytes, TSelf low, TSelf high);
+
+    /// <summary>The low byte of each char of two vectors.</summary>
     static abstract TSelf Narrow(TSelf first, TSelf second);
+
+    /// <summary>The high byte of each char of two vectors.</summary>
+    static abstract TSelf NarrowHigh(TSelf first, TSelf second);
+
+    /// <summary>Moves the high byte of each char to its low byte.</summary>
+    static abstract TSelf HighBytes(TSelf chars);
+
+    /// <summary>The bytes at even places from one vector, and those at odd places from another.</summary>
+    static abstract TSelf Blend(TSelf even, TSelf odd);
+
+    /// <summary>What <see cref="LoadBefore"/> needs of the end of a text, which has at least one byte.</summary>
+    static abstract TSelf Ending(void* first, void* end);
+
+    /// <summary>
+    /// A load that stops at the end of the text, which is <paramref name="count"/> lanes away: from -127 to 127.
+    /// The lanes beyond have no particular value.
+    /// </summary>
+    static abstract TSelf LoadBefore<T>(void* source, nint count, TSelf ending);
 }

@@ -4,48 +4,71 @@ using System.Runtime.InteropServices;
 namespace Lodestone.Vectors;
 
 /// <summary>
-/// One byte for each code unit, which is what the filters of sets read. A byte stands for itself. A char is hashed to a
-/// byte, which doubles a filter's speed and loses nothing within one alphabet.
+/// One byte for each code unit, which is what the filters of sets read. A byte stands for itself. A char stands for
+/// its low byte, which doubles a filter's speed and loses nothing within one alphabet.
 /// </summary>
 internal static unsafe class Symbols
 {
-    /// <summary>Puts Cyrillic (high byte 4) in the half that ASCII leaves free.</summary>
-    public const ushort HighFactor = 0x1F;
-
-    public static void Write<T>(ReadOnlySpan<T> units, Span<byte> symbols)
+    /// <summary>The symbols of as many units as a vector has bytes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static TVector Load<T, TVector>(T* units)
         where T : unmanaged
-    {
-        if (typeof(T) == typeof(byte))
-        {
-            MemoryMarshal.AsBytes(units).CopyTo(symbols);
-            return;
-        }
+        where TVector : struct, IVector<TVector> => typeof(T) == typeof(byte)
+        ? TVector.Load(units)
+        : TVector.Narrow(TVector.Load(units), TVector.Load((byte*)units + TVector.Size));
 
-        Width.Run(new Narrowing(MemoryMarshal.Cast<T, char>(units), symbols[..units.Length]));
+    /// <summary><see cref="Load"/> for a text that ends <paramref name="count"/> units on: from -95 to 127.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static TVector LoadBefore<T, TVector>(T* units, nint count, TVector ending)
+        where T : unmanaged
+        where TVector : struct, IVector<TVector>
+    {
+        TVector first = TVector.LoadBefore<T>(units, count, ending);
+        return typeof(T) == typeof(byte)
+            ? first
+            : TVector.Narrow(first, TVector.LoadBefore<T>((byte*)units + TVector.Size, count - (TVector.Size / 2), ending));
     }
 
-    private readonly ref struct Narrowing(ReadOnlySpan<char> chars, Span<byte> symbols) : IKernel
+    /// <summary>Writes the symbols of some units. The room for them is rounded up to a whole number of 64.</summary>
+    public static void Write<T>(ReadOnlySpan<T> units, Span<byte> symbols)
+        where T : unmanaged => Width.Run(new Writing<T>(units, symbols[..RoomFor(units.Length)]));
+
+    /// <summary><see cref="Write"/> for up to 64 units, with AVX-512.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void WriteFew<T>(ReadOnlySpan<T> units, byte* symbols)
+        where T : unmanaged
     {
-        private readonly ReadOnlySpan<char> _chars = chars;
+        fixed (T* first = &MemoryMarshal.GetReference(units))
+        {
+            Bits512.Store(LoadBefore<T, Bits512>(first, units.Length, default), symbols);
+        }
+    }
+
+    public static int RoomFor(int length) => (length + 63) & -64;
+
+    private readonly ref struct Writing<T>(ReadOnlySpan<T> units, Span<byte> symbols) : IKernel
+        where T : unmanaged
+    {
+        private readonly ReadOnlySpan<T> _units = units;
         private readonly Span<byte> _symbols = symbols;
 
         [MethodImpl(Compile.Hot)]
         public int Run<TVector>()
             where TVector : struct, IVector<TVector>
         {
-            fixed (char* source = _chars)
-            fixed (byte* target = _symbols)
+            fixed (T* source = &MemoryMarshal.GetReference(_units))
+            fixed (byte* target = &MemoryMarshal.GetReference(_symbols))
             {
-                nint length = _chars.Length;
+                nint length = _units.Length;
                 nint at = 0;
                 for (; at + TVector.Size <= length; at += TVector.Size)
                 {
-                    TVector.Store(TVector.Narrow(TVector.Load(source + at), TVector.Load(source + at + (TVector.Size / 2))), target + at);
+                    TVector.Store(Load<T, TVector>(source + at), target + at);
                 }
 
-                for (; at < length; at++)
+                if (at < length)
                 {
-                    target[at] = (byte)(source[at] + ((source[at] >> 8) * HighFactor));
+                    TVector.Store(LoadBefore<T, TVector>(source + at, length - at, TVector.Ending(source, source + length)), target + at);
                 }
 
                 return (int)length;

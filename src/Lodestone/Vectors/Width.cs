@@ -4,10 +4,17 @@ using System.Runtime.Intrinsics.X86;
 
 namespace Lodestone.Vectors;
 
-/// <summary>Work written over any <see cref="IVector{TSelf}"/>, with its arguments, for <see cref="Width.Run"/>.</summary>
+/// <summary>Work written over any <see cref="IVector{TSelf}"/>, with its arguments, for <see cref="Width"/>.</summary>
 internal interface IKernel
 {
     int Run<TVector>()
+        where TVector : struct, IVector<TVector>;
+}
+
+/// <summary>An <see cref="IKernel"/> with another kind of result.</summary>
+internal interface IKernel<TResult>
+{
+    TResult Run<TVector>()
         where TVector : struct, IVector<TVector>;
 }
 
@@ -22,6 +29,14 @@ internal static class Width
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Run<TKernel>(TKernel kernel)
         where TKernel : IKernel, allows ref struct =>
+        Vector512.IsHardwareAccelerated && Avx512BW.IsSupported ? kernel.Run<Bits512>()
+        : Vector256.IsHardwareAccelerated && Avx2.IsSupported ? kernel.Run<Bits256>()
+        : Vector128.IsHardwareAccelerated ? kernel.Run<Bits128>()
+        : kernel.Run<Bits64>();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static TResult Run<TKernel, TResult>(TKernel kernel)
+        where TKernel : IKernel<TResult>, allows ref struct =>
         Vector512.IsHardwareAccelerated && Avx512BW.IsSupported ? kernel.Run<Bits512>()
         : Vector256.IsHardwareAccelerated && Avx2.IsSupported ? kernel.Run<Bits256>()
         : Vector128.IsHardwareAccelerated ? kernel.Run<Bits128>()

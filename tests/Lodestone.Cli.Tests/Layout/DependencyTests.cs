@@ -10,6 +10,7 @@ public sealed class DependencyTests
 
     [Theory]
     [InlineData("Lodestone.Cli")]
+    [InlineData("Lodestone")]
     public void NoTwoFoldersUseEachOther(string project)
     {
         FolderGraph graph = project == "Lodestone.Cli" ? Command.Value : FolderGraph.Of(project, project);

@@ -1,6 +1,6 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
-using Lodestone.Engines;
+using Lodestone.Engines.Shared;
 
 namespace Lodestone.Tests.Finding;
 
@@ -8,6 +8,13 @@ namespace Lodestone.Tests.Finding;
 internal sealed class Agreement : IDisposable
 {
     private readonly GuardedMemory _memory = new();
+    private readonly GuardedMemory _patternMemory = new();
+
+    [ThreadStatic]
+    private static long _searches;
+
+    /// <summary>How many searches this thread has held against the definition.</summary>
+    public static long Searches => _searches;
 
     public static IEnumerable<FinderOptions> AllOptions =>
         from kind in Enum.GetValues<MatchKind>()
@@ -52,6 +59,29 @@ internal sealed class Agreement : IDisposable
         Assert.Equal(occurrences.Count > 0, finder.IsMatch(text));
         Assert.Equal(occurrences.Count > 0 ? occurrences[0].Index : -1, finder.IndexOf(text));
         Assert.Equal(occurrences.Count > 0 ? occurrences[^1].Index : -1, finder.LastIndexOf(text));
+        Assert.Equal((expected.Count > 0, expected.FirstOrDefault()), (finder.TryMatch(text, out PatternMatch first), first));
+        _searches += 6;
+    }
+
+    /// <summary>The searches that need no finder.</summary>
+    public static void CheckOneOff<T>(
+        ReadOnlySpan<T> text, ReadOnlySpan<T> pattern, FinderOptions options, List<PatternMatch> occurrences, int count)
+        where T : unmanaged
+    {
+        _searches += 3;
+        (int, int, long) expected = occurrences.Count > 0 ? (occurrences[0].Index, occurrences[^1].Index, count) : (-1, -1, 0);
+        if (typeof(T) == typeof(byte))
+        {
+            ReadOnlySpan<byte> bytes = MemoryMarshal.AsBytes(text), wanted = MemoryMarshal.AsBytes(pattern);
+            (int first, int last) = (Finder.IndexOf(bytes, wanted, options), Finder.LastIndexOf(bytes, wanted, options));
+            Assert.Equal(expected, (first, last, Finder.Count(bytes, wanted, options)));
+        }
+        else
+        {
+            ReadOnlySpan<char> chars = MemoryMarshal.Cast<T, char>(text), wanted = MemoryMarshal.Cast<T, char>(pattern);
+            (int first, int last) = (Finder.IndexOf(chars, wanted, options), Finder.LastIndexOf(chars, wanted, options));
+            Assert.Equal(expected, (first, last, Finder.Count(chars, wanted, options)));
+        }
     }
 
     public void Check<T>(IReadOnlyList<T[]> patterns, IReadOnlyList<T[]> texts, FinderOptions options)
@@ -70,6 +100,16 @@ internal sealed class Agreement : IDisposable
                     CheckMethods(finder, _memory.AtStart<T>(text), occurrences, expected);
                     CheckMethods(finder, _memory.AtEnd<T>(text), occurrences, expected);
                     CheckAdvancing(finder, text, occurrences);
+                    if (engine == EngineOverride.None)
+                    {
+                        CheckCutting(finder, text, expected);
+                    }
+
+                    if (engine == EngineOverride.None && patterns is [T[] pattern])
+                    {
+                        CheckOneOff(_memory.AtStart<T>(text), _patternMemory.AtEnd<T>(pattern), options, occurrences, expected.Count);
+                        CheckOneOff(_memory.AtEnd<T>(text), _patternMemory.AtStart<T>(pattern), options, occurrences, expected.Count);
+                    }
                 }
                 catch (Exception error)
                 {
@@ -80,7 +120,39 @@ internal sealed class Agreement : IDisposable
         }
     }
 
-    public void Dispose() => _memory.Dispose();
+    public void Dispose()
+    {
+        _memory.Dispose();
+        _patternMemory.Dispose();
+    }
+
+    /// <summary>Splitting, and replacing each match by its pattern's index.</summary>
+    private static void CheckCutting<T>(Finder<T> finder, T[] text, List<PatternMatch> matches)
+        where T : unmanaged, IBinaryInteger<T>
+    {
+        if (finder.Options.Kind == MatchKind.Overlapping)
+        {
+            return;
+        }
+
+        List<Range> splits = [];
+        foreach (Range split in finder.EnumerateSplits(text))
+        {
+            splits.Add(split);
+        }
+
+        IEnumerable<int> starts = matches.Select(match => match.Index + match.Length).Prepend(0);
+        Assert.True(splits.SequenceEqual(starts.Zip(matches.Select(match => match.Index).Append(text.Length), (start, end) => start..end)));
+        if (finder is Finder<char> chars && new string(text as char[]) is string whole)
+        {
+            string[] labels = [.. Enumerable.Range(0, finder.PatternCount).Select(index => $"<{index}>")];
+            IEnumerable<string> inserted = matches.Select(match => labels[match.PatternIndex]).Append("");
+            string expected = string.Concat(splits.Zip(inserted, (split, label) => whole[split] + label));
+            Assert.Equal(expected, chars.Replace(whole, labels));
+            Assert.Equal(expected, chars.Replace(whole, (_, match) => labels[match.PatternIndex]));
+            Assert.Equal(string.Join('#', splits.Select(split => whole[split])), chars.Replace(whole, "#"));
+        }
+    }
 
     /// <summary>Skips ahead now and then, and now and then goes on with a copy after the original has run to its end.</summary>
     private static void CheckAdvancing<T>(Finder<T> finder, T[] text, List<PatternMatch> occurrences)

@@ -1,5 +1,5 @@
 using System.Numerics;
-using Lodestone.Engines;
+using Lodestone.Engines.Shared;
 
 namespace Lodestone.Tests.Finding;
 
@@ -184,7 +184,7 @@ public sealed class EdgeTests
         T[] bases = new Random(motif.Length).GetItems(Scenario<T>.Encode("AT"), Length);
         foreach ((CaseMatching rule, string spelling) in new[] { (CaseMatching.Exact, motif), (CaseMatching.IgnoreAscii, motif.ToLowerInvariant()) })
         {
-            // Without the glance, which would cover so short a text by itself.
+            // Without the quick scan, which would cover so short a text by itself.
             Finder<T> finder = Agreement.Create([Scenario<T>.Encode(spelling)], new() { Case = rule }, EngineOverride.VectorFilter);
             long memoryBefore = finder.MemoryUsage;
             for (int start = 0; start + motif.Length <= Length; start++)
@@ -196,7 +196,7 @@ public sealed class EdgeTests
                 Agreement.CheckMethods(finder, memory.AtStart<T>(text, gap: start % 3 == 0 ? 0 : start % 64), expected, expected);
             }
 
-            // The sieve is made on first need, so this shows that it ran.
+            // The aligned-word filter is made on first need, so this shows that it ran.
             Assert.Equal(Finder.VectorWidth == 512, finder.MemoryUsage > memoryBefore);
         }
     }

@@ -75,15 +75,7 @@ public sealed class FinderApiTests
         string[][] sets = [["word7"], ["слово11"], [Prose[..300]], ["word1", "слово2", "d"], [.. Prose.Split(' ', StringSplitOptions.RemoveEmptyEntries).Distinct()]];
         foreach (Finder<char> finder in sets.SelectMany(set => Agreement.AllOptions.Where((_, index) => index % 4 == 0).Select(options => Finder.CreateAny(set, options))))
         {
-            long matches = SearchEveryWay(finder);
-
-            // The least of a few, since the runtime itself may allocate on this thread once, when it recompiles a method.
-            long least = Enumerable.Range(0, 3).Min(_ =>
-            {
-                long before = GC.GetAllocatedBytesForCurrentThread();
-                return SearchEveryWay(finder) == matches ? GC.GetAllocatedBytesForCurrentThread() - before : -1;
-            });
-            Assert.True(least == 0, $"{finder.Engine} allocated {least} bytes with {finder.Options}");
+            Allocations.AssertNone($"{finder.Engine} with {finder.Options}", () => SearchEveryWay(finder));
         }
     }
 
@@ -93,17 +85,17 @@ public sealed class FinderApiTests
         Finder<char> finder = Finder.CreateAny(["WORD1", "слово"], new() { Case = CaseMatching.IgnoreUnicode });
         List<PatternMatch> expected = Agreement.Collect(finder.EnumerateMatches(Prose));
         MatchEnumerator<char> first = finder.EnumerateMatches(Prose);
-        Assert.True(first.MoveNext());
+        Assert.True(first.MoveNext() && first.MoveNext());
         MatchEnumerator<char> copy = first, another = first;
         copy.Dispose();
         Assert.False(copy.MoveNext());
 
         // This one rents the scratch that the copy gave back, while the others still refer to it.
         MatchEnumerator<char> second = finder.EnumerateMatches(Prose.AsSpan(1000));
-        Assert.True(second.MoveNext());
+        Assert.True(second.MoveNext() && second.MoveNext());
         another.Dispose();
-        Assert.Equal(expected[1..], Agreement.Collect(first));
-        Assert.Equal(finder.Count(Prose.AsSpan(1000)) - 1, Agreement.Collect(second).Count);
+        Assert.Equal(expected[2..], Agreement.Collect(first));
+        Assert.Equal(finder.Count(Prose.AsSpan(1000)) - 2, Agreement.Collect(second).Count);
         Assert.False(default(MatchEnumerator<char>).MoveNext());
     }
 
@@ -150,9 +142,18 @@ public sealed class FinderApiTests
     private static long SearchEveryWay(Finder<char> finder)
     {
         long sum = finder.Count(Prose) + finder.IndexOf(Prose) + finder.LastIndexOf(Prose);
+        sum += finder.TryMatch(Prose, out PatternMatch first) ? first.Length : 0;
         foreach (PatternMatch match in finder.EnumerateMatches(Prose))
         {
             sum += match.Index;
+        }
+
+        if (finder.Options.Kind != MatchKind.Overlapping)
+        {
+            foreach (Range split in finder.EnumerateSplits(Prose))
+            {
+                sum += split.End.Value;
+            }
         }
 
         return sum;

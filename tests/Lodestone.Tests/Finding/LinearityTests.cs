@@ -27,6 +27,29 @@ public sealed class LinearityTests
         Agreement.CheckMethods(words, text, [], []);
     }
 
+    [Theory]
+    [InlineData(CaseMatching.Exact, "a")]
+    [InlineData(CaseMatching.IgnoreAscii, "aB")]
+    [InlineData(CaseMatching.IgnoreUnicode, "я")]
+    public void ASearchWithNoFinderOnPeriodicText(CaseMatching rule, string period)
+    {
+        string text = new StringBuilder().Insert(0, period, N / period.Length).ToString();
+        string nearMiss = text[..(M / 3)] + "-" + text[(M / 3 + 1)..M];
+        Assert.Equal(((N - M) / period.Length) + 1, Finder.Count(text, text.AsSpan(0, M), new() { Case = rule, Kind = MatchKind.Overlapping }));
+        Agreement.CheckOneOff<char>(text, text.AsSpan(0, M), new() { Case = rule, Boundary = WordBoundary.Unicode }, [], 0);
+        Agreement.CheckOneOff<char>(text, nearMiss, new() { Case = rule }, [], 0);
+        Agreement.CheckOneOff<byte>(Encoding.UTF8.GetBytes(text), Encoding.UTF8.GetBytes(nearMiss), new() { Case = rule }, [], 0);
+    }
+
+    // The direct search alone would compare 64 patterns of 4,000 units at every start.
+    [Fact]
+    public void ASmallSetOfLongNearMissesHandsOver()
+    {
+        Finder<char> finder = Finder.CreateAny(Enumerable.Range(0, 64).Select(number => $"{Run[..3000]}{number}{Run[..990]}"));
+        Agreement.CheckMethods(finder, Run, [], []);
+        Assert.True(finder.MemoryUsage > 2 * 64 * 4000 * sizeof(char), "The automaton has been built.");
+    }
+
     [Fact]
     public void OnePatternThatNearlyMatchesEverywhereInAnotherPlace()
     {

@@ -12,8 +12,10 @@ public sealed class PropertyTests
     [InlineData(1, 12, 100, 900)]
     [InlineData(1, 300, 1500, 250)]
     [InlineData(1, 1100, 40000, 25)]
+    [InlineData(5, 0, 300, 120)]
     [InlineData(3, 8, 100, 300)]
     [InlineData(12, 40, 800, 120)]
+    [InlineData(64, 12, 6000, 6)]
     [InlineData(4, 600, 30000, 8)]
     [InlineData(300, 30, 600, 12)]
     public void EveryEngineAgreesWithTheDefinition(int patterns, int longestPattern, int longestText, int cases)
@@ -29,5 +31,34 @@ public sealed class PropertyTests
 
         void Check<T>(Scenario<T> scenario)
             where T : unmanaged, IBinaryInteger<T> => agreement.Check(scenario.Patterns, [scenario.Text], scenario.Options);
+    }
+
+    /// <summary>Each finder searches many slices of its text, as a program searches fields and lines.</summary>
+    [Theory]
+    [InlineData(1, 10)]
+    [InlineData(2, 70)]
+    [InlineData(5, 0)]
+    [InlineData(12, 8)]
+    [InlineData(70, 6)]
+    public void EveryEngineAgreesOnShortTexts(int patterns, int longestPattern)
+    {
+        using var agreement = new Agreement();
+        var random = new Random(patterns);
+        long before = Agreement.Searches;
+        for (int left = Effort * 300 / (5 + patterns); left > 0; left--)
+        {
+            Check(new Scenario<byte>(random.Next(), patterns, longestPattern, 300));
+            Check(new Scenario<char>(random.Next(), patterns, longestPattern, 300));
+        }
+
+        TestContext.Current.TestOutputHelper!.WriteLine($"{Agreement.Searches - before} searches");
+
+        void Check<T>(Scenario<T> scenario)
+            where T : unmanaged, IBinaryInteger<T>
+        {
+            T[] text = scenario.Text;
+            T[][] slices = [.. Enumerable.Range(0, 12).Select(_ => text.Skip(random.Next(text.Length)).Take(random.Next(8 << random.Next(5))).ToArray())];
+            agreement.Check(scenario.Patterns, slices, scenario.Options);
+        }
     }
 }

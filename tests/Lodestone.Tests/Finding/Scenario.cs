@@ -18,6 +18,7 @@ internal sealed class Scenario<T>
     private readonly Random _random;
     private readonly T[][] _pieces;
 
+    /// <summary>A longest pattern of 0 makes every pattern a single piece.</summary>
     public Scenario(int seed, int patternCount, int longestPattern, int longestText)
     {
         _random = new Random(seed);
@@ -35,7 +36,8 @@ internal sealed class Scenario<T>
         T[][] sequence = Sequence(_random.Next(longestText + 1));
         Text = [.. sequence.SelectMany(piece => piece)];
         int shortest = Spread(longestPattern);
-        Patterns = [.. Enumerable.Range(0, patternCount).Select(_ => Pattern(sequence, _random.Next(3) == 0 ? Spread(longestPattern) : shortest + _random.Next(3)))];
+        int Length() => longestPattern == 0 ? 1 : _random.Next(3) == 0 ? Spread(longestPattern) : shortest + _random.Next(3);
+        Patterns = [.. Enumerable.Range(0, patternCount).Select(_ => Pattern(sequence, Length()))];
     }
 
     public FinderOptions Options { get; }

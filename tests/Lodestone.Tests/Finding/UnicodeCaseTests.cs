@@ -1,4 +1,5 @@
 using System.Text;
+using Lodestone.Engines.Shared;
 using Lodestone.Text;
 
 namespace Lodestone.Tests.Finding;
@@ -47,14 +48,25 @@ public sealed class UnicodeCaseTests
             .Select(match => match.PatternIndex));
     }
 
-    // The three bytes of ᲅ fold to the two of т, so no filter on the text as it is sees this match.
     [Fact]
-    public void ALetterThatShrinksIsNoticedAtEveryPlaceInALongText()
+    public void TheFormsOfACharacterAreItsClass() => Assert.All(Classes, members =>
+    {
+        int[] characters = [.. members.Select(member => char.ConvertToUtf32(member, 0))];
+        int form = characters[0];
+        Assert.Equal(characters.Order(), characters.Select(_ => form = CaseFolding.NextForm(form)).Order());
+        Assert.InRange(characters.Length, 1, Caseless.MostForms);
+    });
+
+    // The three bytes of ᲅ fold to the two of т, so no filter on the text as it is sees this match.
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void ALetterThatShrinksIsNoticedAtEveryPlaceInALongText(bool isDirect)
     {
         using var memory = new GuardedMemory();
         byte[] word = [.. "кᲅо-либо"u8];
-        Finder<byte> finder = Finder.Create("кто-либо"u8, Ignoring);
-        Assert.Equal(Finder.VectorWidth > 0, finder.Engine.Contains("around guesses", StringComparison.Ordinal));
+        Finder<byte> finder = Agreement.Create<byte>([[.. "кто-либо"u8]], Ignoring, isDirect ? EngineOverride.None : EngineOverride.VectorFilter);
+        Assert.Equal(Finder.VectorWidth > 0, finder.Engine.Contains(isDirect ? "direct" : "around candidates", StringComparison.Ordinal));
         for (int start = 0; start < 1100; start++)
         {
             List<PatternMatch> expected = [new(start, word.Length, 0)];

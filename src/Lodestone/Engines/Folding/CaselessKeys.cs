@@ -1,10 +1,10 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
+using Lodestone.Engines.Prefilters;
 
 namespace Lodestone.Engines.Folding;
 
 /// <summary>
-/// A second look at a guess in text that is not folded: a bitmap of the hashes of each pattern's first symbols, up to
+/// A second look at a candidate in text that is not folded: a bitmap of the hashes of each pattern's first symbols, up to
 /// sixteen, without the bits in which the cases of some letter at that offset differ.
 /// </summary>
 internal sealed unsafe class CaselessKeys
@@ -16,29 +16,31 @@ internal sealed unsafe class CaselessKeys
     private readonly ulong _firstMask;
     private readonly ulong _secondMask;
 
-    /// <summary>Each pattern is given as the symbols of its beginning, in all its spellings.</summary>
-    public CaselessKeys(List<byte[][]> patterns)
+    public CaselessKeys(Spellings spellings)
     {
-        int length = Math.Min(Length, patterns.Min(spellings => spellings[0].Length));
-        Span<byte> bytes = stackalloc byte[Length];
-        bytes.Clear();
-        bytes[..length].Fill(0xFF);
-        foreach (byte[][] spellings in patterns)
+        int length = Math.Min(Length, spellings.Lengths.Min());
+        byte* bytes = stackalloc byte[Length];
+        for (int offset = 0; offset < Length; offset++)
+        {
+            ulong differing = offset < length ? 0 : ulong.MaxValue;
+            for (int member = 0; member < spellings.Lengths.Length && offset < length; member++)
+            {
+                ulong forms = spellings.At(member, offset);
+                differing |= (forms ^ (forms >> 16)) | (forms ^ (forms >> 32)) | (forms ^ (forms >> 48));
+            }
+
+            bytes[offset] = (byte)~differing;
+        }
+
+        (_firstMask, _secondMask) = (Unsafe.ReadUnaligned<ulong>(bytes), Unsafe.ReadUnaligned<ulong>(bytes + 8));
+        for (int member = 0; member < spellings.Lengths.Length; member++)
         {
             for (int offset = 0; offset < length; offset++)
             {
-                foreach (byte[] spelling in spellings)
-                {
-                    bytes[offset] &= (byte)~(spelling[offset] ^ spellings[0][offset]);
-                }
+                bytes[offset] = (byte)spellings.At(member, offset);
             }
-        }
 
-        (_firstMask, _secondMask) = (MemoryMarshal.Read<ulong>(bytes), MemoryMarshal.Read<ulong>(bytes[8..]));
-        foreach (byte[][] spellings in patterns)
-        {
-            spellings[0].AsSpan(0, length).CopyTo(bytes);
-            ulong key = KeyOf((byte*)Unsafe.AsPointer(ref bytes[0]));
+            ulong key = KeyOf(bytes);
             _bitmap[key >> 6] |= 1UL << (int)key;
         }
     }
@@ -58,6 +60,10 @@ internal sealed unsafe class CaselessKeys
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ulong KeyOf(byte* symbols) =>
-        (((Unsafe.ReadUnaligned<ulong>(symbols) & _firstMask) * 0x9E37_79B9_7F4A_7C15) + ((Unsafe.ReadUnaligned<ulong>(symbols + 8) & _secondMask) * 0xC2B2_AE3D_27D4_EB4F)) >> (64 - Bits);
+    private ulong KeyOf(byte* symbols)
+    {
+        ulong first = Unsafe.ReadUnaligned<ulong>(symbols) & _firstMask;
+        ulong second = Unsafe.ReadUnaligned<ulong>(symbols + 8) & _secondMask;
+        return ((first * 0x9E37_79B9_7F4A_7C15) + (second * 0xC2B2_AE3D_27D4_EB4F)) >> (64 - Bits);
+    }
 }

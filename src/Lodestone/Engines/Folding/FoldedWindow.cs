@@ -1,13 +1,14 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Lodestone.Engines.Shared;
 
 namespace Lodestone.Engines.Folding;
 
 /// <summary>
-/// A case-folded copy of a stretch of the text, and the way between its positions and the text's. The copy is a row of
+/// A case-folded copy of a range of the text, and the way between its positions and the text's. The copy is a row of
 /// segments, in each of which the two move in step. A new one begins after text that was left out, or a character that shrank.
 /// </summary>
-internal sealed class FoldedWindow
+internal sealed class FoldedWindow : IScratchPart
 {
     private ScratchArray<byte> _bytes;
     private ScratchArray<int> _candidates;
@@ -23,8 +24,10 @@ internal sealed class FoldedWindow
     /// <summary>Starts small, so that an early match costs little, and doubles.</summary>
     public int Stride { get; set; }
 
-    /// <summary>How many more windows are folded whole, because gathering did not pay.</summary>
-    public int GatherPause { get; set; }
+    /// <summary>How many more windows are folded whole, because the prefilter did not pay.</summary>
+    public int PrefilterPause { get; set; }
+
+    public static FoldedWindow In(Scratch scratch) => (FoldedWindow)(scratch.Folding ??= new FoldedWindow());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<T> Units<T>()
@@ -43,7 +46,8 @@ internal sealed class FoldedWindow
     public Span<int> CandidateRoom(int length) => _candidates.Reserve(length);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void BeginSegment(int folded, int text) => _segments.Reserve(_segmentCount + 1, _segmentCount)[_segmentCount++] = new(folded, text);
+    public void BeginSegment(int folded, int text) =>
+        _segments.Reserve(_segmentCount + 1, _segmentCount)[_segmentCount++] = new(folded, text);
 
     /// <summary>Notes that the three-byte character at <paramref name="index"/> of a copy that is otherwise whole now has two.</summary>
     public void Shrink(int index) => BeginSegment(index + 3 - _segmentCount, _segments.Items[0].Text + index + 3);
@@ -74,14 +78,21 @@ internal sealed class FoldedWindow
     {
         int index = SegmentAt(position, inText: true);
         Segment segment = _segments.Items[index];
-        return Math.Clamp(segment.Folded + position - segment.Text, 0, index + 1 < _segmentCount ? _segments.Items[index + 1].Folded : Length);
+        int end = index + 1 < _segmentCount ? _segments.Items[index + 1].Folded : Length;
+        return Math.Clamp(segment.Folded + position - segment.Text, 0, end);
     }
 
-    public void Reset()
+    /// <summary>A search steps back only within its window.</summary>
+    public void Rewind()
     {
-        (Limit, Stride, GatherPause) = (0, 0, 0);
-        _bytes.Trim();
-        _segments.Trim();
+    }
+
+    public void Reset(int keptBytes)
+    {
+        (Limit, Stride, PrefilterPause) = (0, 0, 0);
+        _bytes.Trim(keptBytes);
+        _segments.Trim(keptBytes);
+        _candidates.Trim(keptBytes);
     }
 
     [MethodImpl(Compile.Hot)]

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Lodestone.Engines.Shared;
 using Lodestone.Text;
 
 namespace Lodestone.Engines.Folding;
@@ -11,6 +12,11 @@ namespace Lodestone.Engines.Folding;
 internal sealed class SplitPairEngine<T> : Engine<T>
     where T : unmanaged, IBinaryInteger<T>
 {
+    // What the second half of a pair can become when the pair is folded. Only the second plane has cased pairs.
+    private static readonly ILookup<int, int> FoldedHalves = Enumerable.Range(0x10000, 0x10000)
+        .Where(character => CaseFolding.Fold(character) != character)
+        .ToLookup(LowHalf, character => LowHalf(CaseFolding.Fold(character)));
+
     private readonly PatternTable<T> _patterns;
     private readonly MatchKind _kind;
     private readonly List<int> _originals = [];
@@ -19,21 +25,21 @@ internal sealed class SplitPairEngine<T> : Engine<T>
     public SplitPairEngine(PatternTable<T> patterns, MatchKind kind, Func<PatternTable<T>, Engine<T>> prepareOverlapping)
     {
         (_patterns, _kind) = (patterns, kind);
-        ILookup<int, int> foldedHalves = CaseFolding.Changes.ToArray().Where(change => change.From > 0xFFFF).ToLookup(change => LowHalf(change.From), change => LowHalf(change.To));
-        var forms = new PatternList<T>();
+        List<T> forms = [];
+        List<int> offsets = [0];
         for (int index = 0; index < patterns.Count; index++)
         {
-            T[] form = patterns[index].ToArray();
-            int first = int.CreateTruncating(form[0]);
-            foreach (int half in foldedHalves[first].Append(first).Distinct())
+            int first = Unit.ValueOf(patterns[index][0]);
+            foreach (int half in FoldedHalves[first].Append(first).Distinct())
             {
-                form[0] = T.CreateTruncating(half);
-                forms.Add(form);
+                forms.Add(Unit.From<T>(half));
+                forms.AddRange(patterns[index][1..]);
+                offsets.Add(forms.Count);
                 _originals.Add(index);
             }
         }
 
-        _overlapping = prepareOverlapping(forms.Snapshot());
+        _overlapping = prepareOverlapping(new([.. forms, .. new T[PatternTable<T>.Padding]], [.. offsets], _originals.Count));
     }
 
     public override string Name => _overlapping.Name;
@@ -55,7 +61,8 @@ internal sealed class SplitPairEngine<T> : Engine<T>
             PatternMatch rival;
             while ((more = Next(text, ref state, out rival)) && rival.Index == best.Index)
             {
-                best = (_kind == MatchKind.LeftmostLongest ? rival.Length > best.Length : rival.PatternIndex < best.PatternIndex) ? rival : best;
+                bool isBetter = _kind == MatchKind.LeftmostLongest ? rival.Length > best.Length : rival.PatternIndex < best.PatternIndex;
+                best = isBetter ? rival : best;
             }
 
             if (more)
@@ -73,7 +80,8 @@ internal sealed class SplitPairEngine<T> : Engine<T>
 
     public override int LastIndexOf(ReadOnlySpan<T> text, int limit)
     {
-        for (int reach = Math.Max(256, MaxMatchLength), to = limit; to > 0; to -= reach, reach = (int)Math.Min(2L * reach, int.MaxValue))
+        int reach = Math.Max(256, MaxMatchLength);
+        for (int to = limit; to > 0; to -= reach, reach = (int)Math.Min(2L * reach, int.MaxValue))
         {
             SearchState state = default;
             state.Position = Math.Max(0, to - reach);

@@ -3,6 +3,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text;
+using Lodestone.Engines.Shared;
 using Lodestone.Text;
 using Lodestone.Vectors;
 
@@ -48,7 +49,7 @@ internal sealed unsafe class TextFolder<T>
         }
     }
 
-    /// <summary>Folds a stretch of text that starts at <paramref name="origin"/> into a window.</summary>
+    /// <summary>Folds a range of text that starts at <paramref name="origin"/> into a window.</summary>
     public void Fold(ReadOnlySpan<T> text, int origin, FoldedWindow window)
     {
         Span<T> copy = window.Begin<T>(text.Length);
@@ -57,7 +58,18 @@ internal sealed unsafe class TextFolder<T>
         window.CloseGaps();
     }
 
-    /// <summary>Folds a window that was gathered, and so holds nothing that matters and shrinks.</summary>
+    /// <summary>Folds a short text that has no form of another length. The copy may be overwritten beyond the text's length.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void FoldFew(ReadOnlySpan<T> text, Span<T> copy)
+    {
+        AsciiCase.Lower(text, copy);
+        if (_pairs is not null)
+        {
+            MendFrom(0, text, copy, window: null);
+        }
+    }
+
+    /// <summary>Folds the surroundings of candidates, which have no form of another length.</summary>
     public void FoldInPlace(FoldedWindow window) => Fold(window.Units<T>(), window.Units<T>(), window);
 
     [MethodImpl(Compile.Hot)]
@@ -71,30 +83,37 @@ internal sealed unsafe class TextFolder<T>
 
         fixed (T* source = text)
         fixed (byte* pairs = _pairs)
-        fixed (int* room = window.CandidateRoom(MarkList.RoomFor(Piece)))
+        fixed (int* room = window.CandidateRoom(CandidateList.RoomFor(Piece)))
         {
             // A vector reads one byte past its last start, so the very end is left to the loop below.
             nint flaggable = (((nint)text.Length * sizeof(T)) - 1) & -64;
             for (nint done = 0; done < flaggable; done += Piece)
             {
                 int length = (int)Math.Min(Piece, flaggable - done);
-                Mark* marks = MarkList.MarksIn(room, length);
-                int count = MarkList.Expand(marks, Width.Run(new Flagging(pairs, (byte*)source + done, length, marks)), room, length);
+                CandidateMask* masks = CandidateList.MasksIn(room, length);
+                int maskCount = Width.Run(new Flagging(pairs, (byte*)source + done, length, masks));
+                int count = CandidateList.Expand(masks, maskCount, room, length);
                 for (int index = 0; index < count; index++)
                 {
                     Mend(text, (int)((done + room[index]) / sizeof(T)), copy, window);
                 }
             }
 
-            for (int at = (int)(Math.Max(0, flaggable) / sizeof(T)); at < text.Length; at++)
-            {
-                Mend(text, at, copy, window);
-            }
+            MendFrom((int)(Math.Max(0, flaggable) / sizeof(T)), text, copy, window);
+        }
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private void MendFrom(int first, ReadOnlySpan<T> text, Span<T> copy, FoldedWindow? window)
+    {
+        for (int at = first; at < text.Length; at++)
+        {
+            Mend(text, at, copy, window);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Mend(ReadOnlySpan<T> text, int at, Span<T> copy, FoldedWindow window)
+    private void Mend(ReadOnlySpan<T> text, int at, Span<T> copy, FoldedWindow? window)
     {
         int unit = int.CreateTruncating(text[at]);
         if (typeof(T) == typeof(char))
@@ -104,9 +123,10 @@ internal sealed unsafe class TextFolder<T>
                 ? 0xDC00 | (CaseFolding.Fold(char.ConvertToUtf32((char)high, (char)unit)) & 0x3FF)
                 : unit < 0x800 ? _belowU0800[unit] : CaseFolding.Fold(unit));
         }
-        else if (unit is >= 0xC2 and < 0xE0 && at + 1 < text.Length && int.CreateTruncating(text[at + 1]) is >= 0x80 and < 0xC0 and int second)
+        else if (unit is >= 0xC2 and < 0xE0 && at + 1 < text.Length && Characters.IsTrailing(text[at + 1]))
         {
             // Two bytes, as in Latin, Greek and Cyrillic, fold to two bytes.
+            int second = Unit.ValueOf(text[at + 1]);
             int folded = _belowU0800[((unit & 0x1F) << 6) | (second & 0x3F)];
             copy[at] = T.CreateTruncating(0xC0 | (folded >> 6));
             copy[at + 1] = T.CreateTruncating(0x80 | (folded & 0x3F));
@@ -117,7 +137,7 @@ internal sealed unsafe class TextFolder<T>
         }
     }
 
-    private static void MendLong(ReadOnlySpan<byte> text, int at, Span<byte> copy, FoldedWindow window)
+    private static void MendLong(ReadOnlySpan<byte> text, int at, Span<byte> copy, FoldedWindow? window)
     {
         if (Rune.DecodeFromUtf8(text[at..], out Rune rune, out int length) != OperationStatus.Done)
         {
@@ -129,38 +149,39 @@ internal sealed unsafe class TextFolder<T>
         {
             folded.EncodeToUtf8(copy[at..]);
         }
-        else if (!text.Overlaps(copy))
+        else if (window is not null && !text.Overlaps(copy))
         {
             folded.EncodeToUtf8(copy[at..]);
             window.Shrink(at);
         }
     }
 
-    private readonly struct Flagging(byte* pairs, byte* bytes, int length, Mark* marks) : IKernel
+    private readonly struct Flagging(byte* pairs, byte* bytes, int length, CandidateMask* masks) : IKernel
     {
         [MethodImpl(Compile.Hot)]
         public int Run<TVector>()
             where TVector : struct, IVector<TVector>
         {
             TVector firstLow = TVector.Load(pairs), firstHigh = TVector.Load(pairs + ByteClasses.HalfSize);
-            TVector secondLow = TVector.Load(pairs + ByteClasses.Size), secondHigh = TVector.Load(pairs + ByteClasses.Size + ByteClasses.HalfSize);
+            TVector secondLow = TVector.Load(pairs + ByteClasses.Size);
+            TVector secondHigh = TVector.Load(pairs + ByteClasses.Size + ByteClasses.HalfSize);
             byte* source = bytes;
-            Mark* next = marks;
+            CandidateMask* next = masks;
             for (nint start = 0, end = length; start < end; start += TVector.Size)
             {
                 TVector first = TVector.Load(source + start);
-                ulong bits = TVector.NonZeroBytes(
-                    TVector.Classify(first, firstLow, firstHigh) & TVector.Classify(TVector.Load(source + start + 1), secondLow, secondHigh));
+                TVector secondClasses = TVector.Classify(TVector.Load(source + start + 1), secondLow, secondHigh);
+                ulong bits = TVector.NonZeroBytes(TVector.Classify(first, firstLow, firstHigh) & secondClasses);
 
                 // Only at whole chars. The scalar path flags every byte, so there only at those of the form 11xxxxxx.
                 TVector lead = TVector.Repeat(0xC0C0_C0C0);
                 bits &= typeof(T) == typeof(char) ? 0x5555_5555_5555_5555
                     : typeof(TVector) == typeof(Bits64) ? TVector.ZeroLanes<byte>((first & lead) ^ lead)
                     : ulong.MaxValue;
-                next = Mark.Append(next, bits, start);
+                next = CandidateMask.Append(next, bits, start);
             }
 
-            return (int)(next - marks);
+            return (int)(next - masks);
         }
     }
 }

@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
+using Lodestone.Engines.Shared;
 using Lodestone.Vectors;
 
 namespace Lodestone.Engines.Sets;
@@ -11,6 +12,11 @@ namespace Lodestone.Engines.Sets;
 /// A hash picks one of 8 bits in one of up to 8 banks, and that bit must be set in each of the bank's 8 tables of 128 bytes.
 /// It is written for AVX-512 VBMI alone, since no other instruction set looks up so large a table in one step.
 /// </summary>
+/// <remarks>
+/// Invariant: adding a pattern and testing a start use the same hashes, so the start of an occurrence passes.
+/// If "search" picks bit 3 and the indexes 17, 90, …, that bit is set in byte 17 of table 0, in byte 90 of table 1, and so
+/// on. Other text passes only if patterns have set its bit at all its eight indexes.
+/// </remarks>
 internal sealed unsafe class BloomFilter : SetFilter
 {
     private const int Columns = 6;
@@ -48,15 +54,32 @@ internal sealed unsafe class BloomFilter : SetFilter
 
     public static Plan Cheapest(int count, KeyWindow window, SymbolStatistics statistics)
     {
-        int[] rarest = [.. Enumerable.Range(0, window.Length).OrderBy(statistics.ShareAt).Take(Columns)];
-        double sameChance = count * rarest.Aggregate(1.0, (chance, offset) => chance * Math.Min(1, 1.5 * statistics.ShareAt(offset)));
-        int[] offsets = [.. Enumerable.Range(0, Columns).Select(column => window.Offset + rarest[column % rarest.Length])];
-        return Enumerable.Range(0, BitOperations.Log2(MostBanks) + 1).Select(power =>
+        double[] shares = new double[window.Length];
+        int[] rarest = new int[window.Length];
+        for (int offset = 0; offset < window.Length; offset++)
         {
-            int banks = 1 << power;
+            (shares[offset], rarest[offset]) = (statistics.ShareAt(offset), window.Offset + offset);
+        }
+
+        Array.Sort(shares, rarest);
+        int[] offsets = new int[Columns];
+        double expectedEqual = count;
+        for (int column = 0; column < Columns; column++)
+        {
+            offsets[column] = rarest[column % rarest.Length];
+            expectedEqual *= column < rarest.Length ? Math.Min(1, 1.5 * shares[column]) : 1;
+        }
+
+        Plan best = new(offsets, 0, double.MaxValue);
+        for (int banks = 1; banks <= MostBanks; banks *= 2)
+        {
             double density = 1 - Math.Exp(-count / (8.0 * banks * TableSize));
-            return new Plan(offsets, banks, ((20 + (9.0 * banks)) / 64) + (CandidateCost * (PassRate(sameChance) + Math.Pow(density, Tables))));
-        }).MinBy(plan => plan.Cost);
+            double scanCost = (20 + (9.0 * banks)) / 64;
+            double cost = scanCost + (CandidateCost * (PassRate(expectedEqual) + Math.Pow(density, Tables)));
+            best = cost < best.Cost ? new(offsets, banks, cost) : best;
+        }
+
+        return best;
     }
 
     public static BloomFilter Of<T>(PatternTable<T> patterns, ReadOnlySpan<int> members, KeyWindow window, Plan plan)
@@ -75,16 +98,17 @@ internal sealed unsafe class BloomFilter : SetFilter
     }
 
     [MethodImpl(Compile.Hot)]
-    public override int MarkStarts(byte* symbols, int length, Mark* marks)
+    public override int FindCandidates(byte* symbols, int length, CandidateMask* masks)
     {
         var hasher = new Hasher(symbols, _offsets);
         byte* firstBank = Bank(0);
         byte* lastBank = Bank(_banks - 1);
-        Mark* next = marks;
+        CandidateMask* next = masks;
         for (nint start = 0; start < length; start += 64)
         {
             Vector512<byte> selector = hasher.At(start, out Vector512<byte> h0, out Vector512<byte> step, out Vector512<byte> bend);
-            Vector512<byte> h1 = Next(h0, ref step, bend), h2 = Next(h1, ref step, bend), h3 = Next(h2, ref step, bend), h4 = Next(h3, ref step, bend);
+            Vector512<byte> h1 = Next(h0, ref step, bend), h2 = Next(h1, ref step, bend);
+            Vector512<byte> h3 = Next(h2, ref step, bend), h4 = Next(h3, ref step, bend);
             Vector512<byte> h5 = Next(h4, ref step, bend), h6 = Next(h5, ref step, bend), h7 = Next(h6, ref step, bend);
             Vector512<byte> found = Vector512<byte>.Zero;
             for (byte* bank = firstBank; bank <= lastBank; bank += BankSize)
@@ -95,10 +119,10 @@ internal sealed unsafe class BloomFilter : SetFilter
                     & (LookUp(bank, 6, h6) & LookUp(bank, 7, h7));
             }
 
-            next = Mark.Append(next, Bits512.NonZeroBytes(new(found)), start);
+            next = CandidateMask.Append(next, Bits512.NonZeroBytes(new(found)), start);
         }
 
-        return (int)(next - marks);
+        return (int)(next - masks);
     }
 
     /// <summary>Eight indexes from three hashes, by repeated differences.</summary>
@@ -135,7 +159,8 @@ internal sealed unsafe class BloomFilter : SetFilter
     [MethodImpl(Compile.Hot)]
     private void Add(byte* symbols)
     {
-        int selector = new Hasher(symbols, _offsets).At(0, out Vector512<byte> index, out Vector512<byte> step, out Vector512<byte> bend)[0];
+        var hasher = new Hasher(symbols, _offsets);
+        int selector = hasher.At(0, out Vector512<byte> index, out Vector512<byte> step, out Vector512<byte> bend)[0];
         for (int table = 0; table < Tables; table++, index = Next(index, ref step, bend))
         {
             Bank(BankOf(selector))[(table * TableSize) + (index[0] % TableSize)] |= BitOf(selector);

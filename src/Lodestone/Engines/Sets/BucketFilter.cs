@@ -1,56 +1,31 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Lodestone.Engines.Prefilters;
+using Lodestone.Engines.Shared;
 using Lodestone.Vectors;
 
 namespace Lodestone.Engines.Sets;
 
-/// <summary>
-/// The vector filter for small sets, after Hyperscan's Teddy. Patterns are dealt into eight buckets. For each of four or
-/// six offsets a table says which buckets allow a symbol there, and a start is a guess if one bucket allows them all.
-/// </summary>
+/// <summary>Runs <see cref="BucketTables"/> of four or six columns over a block's symbols, with no branch on what it finds.</summary>
 internal sealed unsafe class BucketFilter : SetFilter
 {
     /// <summary>Past this many, the buckets allow nearly everything.</summary>
     public const int MaxPatterns = 192;
 
-    private const int Buckets = 8;
-
     private readonly int[] _offsets;
     private readonly byte[] _tables;
 
-    private BucketFilter(IEnumerable<byte[][]> patterns, int[] offsets, SymbolStatistics statistics)
+    private BucketFilter(BucketTables buckets)
     {
-        _offsets = offsets;
-        _tables = new byte[offsets.Length * ByteClasses.Size];
-
-        // For each bucket and offset, the share of the text that the bucket allows there.
-        double[] shares = new double[Buckets * offsets.Length];
-        double[] rates = new double[Buckets];
-        double[] trial = new double[offsets.Length];
-
-        // Short ones first: they allow anything past their end, which spoils a bucket for longer ones.
-        foreach (byte[][] spellings in patterns.OrderBy(spellings => spellings[0].Length))
-        {
-            int best = 0;
-            double leastGrowth = double.MaxValue;
-            for (int bucket = 0; bucket < Buckets; bucket++)
-            {
-                shares.AsSpan(bucket * offsets.Length, offsets.Length).CopyTo(trial);
-                double growth = Widen(trial, spellings, bucket, statistics) - rates[bucket];
-                (best, leastGrowth) = growth < leastGrowth ? (bucket, growth) : (best, leastGrowth);
-            }
-
-            rates[best] = Widen(shares.AsSpan(best * offsets.Length, offsets.Length), spellings, best, statistics);
-            Array.ForEach(spellings, spelling => Allow(spelling, best));
-        }
+        (_offsets, _tables) = (buckets.Offsets, buckets.Tables);
 
         // Letters of real text go together more often than their shares suggest.
-        GuessRate = PassRate(2 * rates.Sum());
-        Cost = (1.6 * offsets.Length / (Width.Bits / 8)) + (CandidateCost * GuessRate);
+        CandidateRate = PassRate(2 * buckets.PassRate);
+        Cost = ScanCost(_offsets.Length) + (CandidateCost * CandidateRate);
     }
 
     /// <summary>An estimate of the share of starts that pass.</summary>
-    public double GuessRate { get; }
+    public double CandidateRate { get; }
 
     /// <summary>An estimate, in cycles for each unit of text.</summary>
     public double Cost { get; }
@@ -59,113 +34,47 @@ internal sealed unsafe class BucketFilter : SetFilter
 
     public override long MemoryUsage => _tables.Length;
 
-    public static BucketFilter Of<T>(PatternTable<T> patterns, ReadOnlySpan<int> members, KeyWindow window, SymbolStatistics statistics)
-        where T : unmanaged, IBinaryInteger<T>
+    /// <summary>The patterns at the offsets that the columns are chosen from.</summary>
+    public static Spellings Spell<T>(PatternTable<T> patterns, int[] members, CaseMatching rule, KeyWindow window)
+        where T : unmanaged, IBinaryInteger<T> =>
+        Spellings.Of(patterns, members, rule, window.Offset, Math.Max(BucketTables.MostColumns, window.Length));
+
+    public static BucketFilter Of(Spellings spellings, SymbolStatistics statistics)
     {
-        List<byte[][]> prefixes = [];
-        foreach (int pattern in members)
+        int[] offsets = BucketTables.RankOffsets(spellings, statistics.Shares);
+        var six = new BucketFilter(new(spellings, statistics.Shares, offsets, 6));
+
+        // Two columns fewer let several times as many starts pass.
+        if (ScanCost(4) + (3 * CandidateCost * six.CandidateRate) > six.Cost && spellings.Lengths.Length > 4 * BucketTables.Buckets)
         {
-            byte[] prefix = new byte[Math.Min(patterns.LengthOf(pattern), window.Offset + KeyWindow.MaxLength)];
-            Symbols.Write(patterns[pattern][..prefix.Length], prefix);
-            prefixes.Add([prefix]);
+            return six;
         }
 
-        return Of(prefixes, window, statistics);
-    }
-
-    /// <summary>Each pattern is given as the symbols of its beginning, in one or more spellings of equal length.</summary>
-    public static BucketFilter Of(List<byte[][]> patterns, KeyWindow window, SymbolStatistics statistics)
-    {
-        // The offsets at which the patterns have their rarest symbols. In Cyrillic UTF-8 those are the odd ones.
-        int[] offsets = [.. Enumerable.Range(window.Offset, Math.Max(6, window.Length))
-            .OrderBy(offset => patterns.Sum(spellings => offset < spellings[0].Length ? statistics.ShareOf(spellings[0][offset]) : 1))];
-        var four = new BucketFilter(patterns, offsets[..4], statistics);
-        var six = new BucketFilter(patterns, offsets[..6], statistics);
+        var four = new BucketFilter(new(spellings, statistics.Shares, offsets, 4));
         return four.Cost <= six.Cost ? four : six;
     }
 
-    public override int MarkStarts(byte* symbols, int length, Mark* marks) => _offsets.Length == 4
-        ? Width.Run(new Kernel<Four>(this, symbols, length, marks))
-        : Width.Run(new Kernel<Six>(this, symbols, length, marks));
+    public override int FindCandidates(byte* symbols, int length, CandidateMask* masks) => _offsets.Length == 4
+        ? Width.Run(new Kernel<Four>(this, symbols, length, masks))
+        : Width.Run(new Kernel<Six>(this, symbols, length, masks));
 
-    /// <summary>Raises a bucket's shares by what a pattern would add to them, and returns their product.</summary>
-    private double Widen(Span<double> shares, byte[][] spellings, int bucket, SymbolStatistics statistics)
-    {
-        double product = 1;
-        for (int k = 0; k < shares.Length; k++)
-        {
-            // The first spelling is the folded one, which is what most of a text is in.
-            bool isPastEnd = _offsets[k] >= spellings[0].Length;
-            byte symbol = isPastEnd ? default : spellings[0][_offsets[k]];
-            bool isAllowed = (ByteClasses.ClassesOf(Table(k), symbol) & (1 << bucket)) != 0;
-            product *= shares[k] = isPastEnd ? 1 : Math.Min(1, shares[k] + (isAllowed ? 0 : statistics.ShareOf(symbol)));
-        }
+    private static double ScanCost(int columns) => 1.6 * columns / (Width.Bits / 8);
 
-        return product;
-    }
-
-    private Span<byte> Table(int k) => _tables.AsSpan(k * ByteClasses.Size, ByteClasses.Size);
-
-    private void Allow(byte[] prefix, int bucket)
-    {
-        for (int k = 0; k < _offsets.Length; k++)
-        {
-            if (_offsets[k] < prefix.Length)
-            {
-                ByteClasses.Add(Table(k), prefix[_offsets[k]], bucket);
-                continue;
-            }
-
-            foreach (ref byte classes in Table(k))
-            {
-                classes |= (byte)(1 << bucket);
-            }
-        }
-    }
-
-    private readonly struct Kernel<TOffsets>(BucketFilter filter, byte* symbols, int length, Mark* marks) : IKernel
-        where TOffsets : struct, ICount
+    private readonly struct Kernel<TColumns>(BucketFilter filter, byte* symbols, int length, CandidateMask* masks) : IKernel
     {
         [MethodImpl(Compile.Hot)]
         public int Run<TVector>()
             where TVector : struct, IVector<TVector>
         {
-            Column<TVector> first = new(filter, 0, symbols), second = new(filter, 1, symbols);
-            Column<TVector> third = new(filter, 2, symbols), fourth = new(filter, 3, symbols);
-            Column<TVector> fifth = new(filter, TOffsets.Value - 2, symbols), sixth = new(filter, TOffsets.Value - 1, symbols);
-            Mark* next = marks;
+            var columns = new BucketColumns<byte, TColumns, TVector>(filter._tables, filter._offsets);
+            byte* first = symbols;
+            CandidateMask* next = masks;
             for (nint start = 0, end = length; start < end; start += TVector.Size)
             {
-                TVector buckets = first.At(start) & second.At(start) & third.At(start) & fourth.At(start);
-                if (TOffsets.Value > 4)
-                {
-                    buckets = buckets & fifth.At(start) & sixth.At(start);
-                }
-
-                next = Mark.Append(next, TVector.NonZeroBytes(buckets), start);
+                next = CandidateMask.Append(next, TVector.NonZeroBytes(columns.At(first + start)), start);
             }
 
-            return (int)(next - marks);
+            return (int)(next - masks);
         }
-    }
-
-    /// <summary>One offset's table, held in registers.</summary>
-    private readonly struct Column<TVector>
-        where TVector : struct, IVector<TVector>
-    {
-        private readonly byte* _symbols;
-        private readonly TVector _low;
-        private readonly TVector _high;
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Column(BucketFilter filter, int k, byte* symbols)
-        {
-            _symbols = symbols + filter._offsets[k];
-            _low = Unsafe.ReadUnaligned<TVector>(ref filter._tables[k * ByteClasses.Size]);
-            _high = Unsafe.ReadUnaligned<TVector>(ref filter._tables[(k * ByteClasses.Size) + ByteClasses.HalfSize]);
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public TVector At(nint start) => TVector.Classify(TVector.Load(_symbols + start), _low, _high);
     }
 }

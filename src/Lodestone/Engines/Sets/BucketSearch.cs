@@ -8,18 +8,35 @@ namespace Lodestone.Engines.Sets;
 internal static unsafe class BucketSearch<T>
     where T : unmanaged
 {
-    /// <summary>How many bytes <see cref="Scan"/> reads of the text and of each entry.</summary>
-    public const int Head = 32;
+    // How many bytes Scan reads of the text and of each entry.
+    private const int Head = 32;
 
-    /// <summary>The most entries for which <see cref="Scan"/> beats <see cref="Bisect"/>.</summary>
-    public const int FewEntries = 12;
+    // The most entries for which Scan beats Bisect.
+    private const int FewEntries = 12;
 
-    /// <summary>What <see cref="Scan"/> returns when a longer entry agrees with the whole head.</summary>
-    public const nint Undecided = -2;
+    // What Scan returns when a longer entry agrees with the whole head.
+    private const nint Undecided = -2;
+
+    /// <summary>Returns an index or -1. A scan costs no more than a constant, so only bisection is charged to the steps.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static nint Find(Bucket* bucket, Entry* entries, T* units, T* text, int textLength, ref long steps)
+    {
+        (int low, int high) = (bucket[0].First, bucket[1].First);
+        bool canScan = Vector128.IsHardwareAccelerated && high - low <= FewEntries && textLength >= Head / sizeof(T);
+        nint best = canScan ? Scan(entries, low, high, units, text) : Undecided;
+        if (best != Undecided)
+        {
+            return best;
+        }
+
+        // No pattern is longer, and the number of bytes then fits.
+        int reach = Math.Min(textLength, (1 << 30) / sizeof(T)) * sizeof(T);
+        return Bisect(entries, low, high, units, new(text, reach), ref steps);
+    }
 
     /// <summary>Tries every entry, with no branch on the outcome. Returns an index, -1 or <see cref="Undecided"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static nint Scan(Entry* entries, nint low, nint high, T* units, T* text)
+    private static nint Scan(Entry* entries, nint low, nint high, T* units, T* text)
     {
         nint best = -1;
         do
@@ -38,9 +55,9 @@ internal static unsafe class BucketSearch<T>
         return best;
     }
 
-    /// <summary>The answer is the last entry that sorts no later than the text, or a prefix of that entry. Returns an index or -1.</summary>
+    /// <summary>The answer is the last entry that sorts no later than the text, or a prefix of that entry; or -1.</summary>
     [MethodImpl(Compile.Hot)]
-    public static int Bisect(Entry* entries, int low, int high, T* units, ReadOnlySpan<byte> text, ref long steps)
+    private static int Bisect(Entry* entries, int low, int high, T* units, ReadOnlySpan<byte> text, ref long steps)
     {
         int best = -1;
         int bestCommon = 0;

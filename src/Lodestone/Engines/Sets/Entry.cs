@@ -6,7 +6,7 @@ internal readonly record struct Entry(int Offset, int Length, int Pattern, int P
     public ReadOnlySpan<T> UnitsIn<T>(T[] units) => units.AsSpan(Offset, Length);
 }
 
-/// <summary>Where a bucket's entries begin, and two small Bloom filters on them that turn most guesses down unread.</summary>
+/// <summary>Where a bucket's entries begin, and two small Bloom filters on them that turn most candidates down unread.</summary>
 internal struct Bucket
 {
     public const int TagBits = 5;

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Lodestone.Engines.Shared;
 
 namespace Lodestone.Engines.Sets;
 
@@ -8,6 +9,11 @@ namespace Lodestone.Engines.Sets;
 /// q-gram of the text in every <c>stride</c> is enough to meet each occurrence. A slot's bits say at which of the
 /// starts before the q-gram a pattern could begin. A slot is one byte, or two for a stride above 8.
 /// </summary>
+/// <remarks>
+/// Invariant: every occurrence's window covers one of the q-grams that are read, at an offset that its slot has a bit for.
+/// With q = 3 and a stride of 2, "GATC" enters ATC with bit 0 and GAT with bit 1. The text is read at 1, 3, 5 and so on:
+/// ATC at 5 makes start 4 a candidate, and GAT at 5 start 5.
+/// </remarks>
 internal sealed unsafe class GramFilter : SetFilter
 {
     private readonly byte[] _slots;
@@ -15,7 +21,7 @@ internal sealed unsafe class GramFilter : SetFilter
     private readonly Plan _plan;
     private readonly int _firstGram;
 
-    // The starts in one mark: whole rounds of four q-grams.
+    // The starts in one mask: whole rounds of four q-grams.
     private readonly int _run;
 
     private GramFilter(Plan plan, KeyWindow window)
@@ -40,15 +46,16 @@ internal sealed unsafe class GramFilter : SetFilter
         {
             // From 8 to 256 slots a pattern; a large set gets few, to spare memory.
             int fewestBits = Math.Max(needed + 3, 10);
-            for (int tableBits = fewestBits; tableBits <= Math.Max(fewestBits, Math.Min(needed + 8, stride > 2 ? 23 : 20)); tableBits++)
+            int mostBits = Math.Max(fewestBits, Math.Min(needed + 8, stride > 2 ? 23 : 20));
+            foreach (int most in (ReadOnlySpan<int>)[8, 16])
             {
-                long bytes = (long)SlotSize(stride) << tableBits;
-                double missCost = bytes <= 1 << 15 ? 0 : bytes <= 1 << 19 ? 0.1 * BitOperations.Log2((ulong)bytes >> 14) : Math.Min(30, 1.5 * Math.Pow(BitOperations.Log2((ulong)bytes >> 19), 2));
-                foreach (int most in (ReadOnlySpan<int>)[8, 16])
+                int gram = Math.Min(windowLength - stride + 1, most);
+                double equalRate = PassRate(count * Math.Pow(sameSymbolChance, gram));
+                for (int tableBits = fewestBits; tableBits <= mostBits; tableBits++)
                 {
-                    int gram = Math.Min(windowLength - stride + 1, most);
-                    double passRate = PassRate(count * Math.Pow(sameSymbolChance, gram)) + Math.ScaleB(count, -tableBits);
-                    double cost = (((gram > 8 ? 2.7 : 2.2) + missCost) / stride) + (CandidateCost * passRate);
+                    double readCost = (gram > 8 ? 2.7 : 2.2) + CacheMissCost((long)SlotSize(stride) << tableBits);
+                    double collisionRate = (double)count / (1L << tableBits);
+                    double cost = (readCost / stride) + (CandidateCost * (equalRate + collisionRate));
                     best = cost < best.Cost ? new(gram, stride, tableBits, cost) : best;
                 }
             }
@@ -80,18 +87,30 @@ internal sealed unsafe class GramFilter : SetFilter
         return filter;
     }
 
-    public override int MarkStarts(byte* symbols, int length, Mark* marks) => (_plan.Gram > 8, SlotSize(_plan.Stride)) switch
+    public override int FindCandidates(byte* symbols, int length, CandidateMask* masks) => (_plan.Gram > 8, SlotSize(_plan.Stride)) switch
     {
-        (false, 1) => MarkStarts<No, byte>(symbols, length, marks),
-        (false, _) => MarkStarts<No, ushort>(symbols, length, marks),
-        (true, 1) => MarkStarts<Yes, byte>(symbols, length, marks),
-        _ => MarkStarts<Yes, ushort>(symbols, length, marks),
+        (false, 1) => FindCandidates<No, byte>(symbols, length, masks),
+        (false, _) => FindCandidates<No, ushort>(symbols, length, masks),
+        (true, 1) => FindCandidates<Yes, byte>(symbols, length, masks),
+        _ => FindCandidates<Yes, ushort>(symbols, length, masks),
     };
 
     private static int SlotSize(int stride) => stride > 8 ? 2 : 1;
 
+    /// <summary>Cycles that a look-up loses, on average, in a table of so many bytes.</summary>
+    private static double CacheMissCost(long bytes)
+    {
+        int log2 = BitOperations.Log2((ulong)bytes);
+        return log2 switch
+        {
+            <= 15 => 0,
+            <= 19 => 0.1 * (log2 - 14),
+            _ => Math.Min(30, 1.5 * (log2 - 19) * (log2 - 19)),
+        };
+    }
+
     [MethodImpl(Compile.Hot)]
-    private int MarkStarts<TLong, TSlot>(byte* symbols, int length, Mark* marks)
+    private int FindCandidates<TLong, TSlot>(byte* symbols, int length, CandidateMask* masks)
         where TSlot : unmanaged, IBinaryInteger<TSlot>
     {
         fixed (byte* table = &_slots[0])
@@ -101,9 +120,9 @@ internal sealed unsafe class GramFilter : SetFilter
             byte* grams = symbols + _firstGram;
             nint stride = _plan.Stride;
 
-            // With wide slots one round fills a mark, and there is no inner loop.
+            // With wide slots one round fills a mask, and there is no inner loop.
             nint run = typeof(TSlot) == typeof(byte) ? _run : 4 * stride;
-            Mark* next = marks;
+            CandidateMask* next = masks;
             for (nint start = 0, end = length; start < end; start += run)
             {
                 // Backwards, so that each step shifts what it has by the same amount.
@@ -119,10 +138,10 @@ internal sealed unsafe class GramFilter : SetFilter
                 }
                 while (typeof(TSlot) == typeof(byte) && gram > first);
 
-                next = Mark.Append(next, bits, start);
+                next = CandidateMask.Append(next, bits, start);
             }
 
-            return (int)(next - marks);
+            return (int)(next - masks);
         }
     }
 

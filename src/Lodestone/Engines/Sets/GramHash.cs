@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Lodestone.Engines.Shared;
 
 namespace Lodestone.Engines.Sets;
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Lodestone.Engines.Shared;
 
 namespace Lodestone.Engines.Sets;
 
@@ -24,6 +25,12 @@ internal unsafe struct HitOverlay
         _taken.Reserve(Words).AsSpan(0, Words).Clear();
     }
 
+    public void Release()
+    {
+        _slots.Trim();
+        _taken.Trim();
+    }
+
     /// <summary>A hit covers any that was laid at its start before.</summary>
     [MethodImpl(Compile.Hot)]
     public readonly void Lay(ReadOnlySpan<PatternMatch> hits)
@@ -37,21 +44,21 @@ internal unsafe struct HitOverlay
         }
     }
 
-    /// <summary>Writes the hits on top in order, and returns how many. The room is that of a <see cref="MarkList"/> for the block.</summary>
+    /// <summary>Writes the hits on top in order, and returns how many. The room is the block's <see cref="CandidateList"/>.</summary>
     [MethodImpl(Compile.Hot)]
     public int Close(Span<int> room, Span<PatternMatch> hits)
     {
         fixed (int* starts = room)
         {
-            Mark* marks = MarkList.MarksIn(starts, _length);
-            Mark* next = marks;
+            CandidateMask* masks = CandidateList.MasksIn(starts, _length);
+            CandidateMask* next = masks;
             ReadOnlySpan<ulong> taken = _taken.Items.AsSpan(0, Words);
             for (int word = 0; word < taken.Length; word++)
             {
-                next = Mark.Append(next, taken[word], 64 * word);
+                next = CandidateMask.Append(next, taken[word], 64 * word);
             }
 
-            hits = hits[..MarkList.Expand(marks, (int)(next - marks), starts, _length)];
+            hits = hits[..CandidateList.Expand(masks, (int)(next - masks), starts, _length)];
             ((int Length, int Pattern)[] slots, int origin) = (_slots.Items, _origin);
             for (int index = 0; index < hits.Length; index++)
             {

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Lodestone.Engines.Shared;
 using Lodestone.Vectors;
 
 namespace Lodestone.Engines.Sets;
@@ -8,7 +9,7 @@ namespace Lodestone.Engines.Sets;
 /// The hits of the block of text last scanned. A hit is the longest pattern that equals the text at some start;
 /// every other pattern that does is a prefix of it.
 /// </summary>
-internal sealed class HitQueue
+internal sealed class HitQueue : IScratchPart
 {
     // When one list of hits is so many times as long as another, the branches of a merge are predictable.
     private const int Lopsided = 12;
@@ -37,9 +38,11 @@ internal sealed class HitQueue
 
     public ReadOnlySpan<PatternMatch> Hits => _hits.Items.AsSpan(0, Count);
 
+    public static HitQueue In(Scratch scratch) => (HitQueue)(scratch.Search ??= new HitQueue());
+
     public Span<int> CandidateRoom(int length) => _candidates.Reserve(length);
 
-    /// <summary>The symbols of a block at the beginning of some text, readable for <see cref="KeyWindow.Overhang"/> past its end.</summary>
+    /// <summary>The symbols of a block at the start of some text, readable for <see cref="KeyWindow.Overhang"/> past its end.</summary>
     public ReadOnlySpan<byte> SymbolsOf<T>(ReadOnlySpan<T> text, int length)
         where T : unmanaged
     {
@@ -49,10 +52,10 @@ internal sealed class HitQueue
             return MemoryMarshal.AsBytes(text[..needed]);
         }
 
-        // What lies past the text's end can only make guesses that are turned down.
-        Span<byte> symbols = _symbols.Reserve(needed).AsSpan(0, needed);
+        // What lies past the text's end can only make candidates that are turned down.
+        Span<byte> symbols = _symbols.Reserve(Symbols.RoomFor(needed));
         Symbols.Write(text[..Math.Min(needed, text.Length)], symbols);
-        return symbols;
+        return symbols[..needed];
     }
 
     /// <summary>Room for one source's hits, which <see cref="Add"/> then takes in.</summary>
@@ -93,7 +96,7 @@ internal sealed class HitQueue
     {
         if (_overlay.IsOpen)
         {
-            Count = _overlay.Close(CandidateRoom(MarkList.RoomFor(ScannedTo - _blockStart)), _hits.Reserve(Count));
+            Count = _overlay.Close(CandidateRoom(CandidateList.RoomFor(ScannedTo - _blockStart)), _hits.Reserve(Count));
         }
     }
 
@@ -105,7 +108,8 @@ internal sealed class HitQueue
 
     public void BeginOccurrences(int start) => (_occurrenceStart, _occurrenceCount) = (start, 0);
 
-    public void AddOccurrence(int pattern) => _occurrences.Reserve(_occurrenceCount + 1, _occurrenceCount)[_occurrenceCount++] = pattern;
+    public void AddOccurrence(int pattern) =>
+        _occurrences.Reserve(_occurrenceCount + 1, _occurrenceCount)[_occurrenceCount++] = pattern;
 
     /// <summary>Forgets the text, for a search that moves to another one.</summary>
     public void Clear()
@@ -114,13 +118,19 @@ internal sealed class HitQueue
         BeginOccurrences(-1);
     }
 
-    public void Reset()
+    public void Reset(int keptBytes)
     {
         Clear();
         BlockLength = 0;
-        _hits.Trim();
-        _incoming.Trim();
-        _occurrences.Trim();
+        _hits.Trim(keptBytes);
+        _incoming.Trim(keptBytes);
+        _occurrences.Trim(keptBytes);
+        if (keptBytes == 0)
+        {
+            _candidates.Trim();
+            _symbols.Trim();
+            _overlay.Release();
+        }
     }
 
     [MethodImpl(Compile.Hot)]

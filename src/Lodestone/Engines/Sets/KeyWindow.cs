@@ -1,17 +1,18 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Lodestone.Engines.Shared;
 using Lodestone.Vectors;
 
 namespace Lodestone.Engines.Sets;
 
-/// <summary>The stretch of symbols, counted from a pattern's start, that every pattern of a group has and that is hashed.</summary>
+/// <summary>The run of symbols, counted from a pattern's start, that every pattern of a group has and that is hashed.</summary>
 internal readonly record struct KeyWindow(int Offset, int Length)
 {
     public const int MaxLength = 32;
 
-    /// <summary>The longest window and the word after it, for a <see cref="TailHash"/>.</summary>
-    public const int Room = MaxLength + 8;
+    /// <summary>The longest window and the word after it, for a <see cref="TailHash"/>, rounded up to a vector.</summary>
+    public const int Room = 64;
 
     /// <summary>How far past a block's last start a filter or a hash may read: a window and two rounds of a kernel.</summary>
     public const int Overhang = MaxOffset + MaxLength + 128;
@@ -33,7 +34,7 @@ internal readonly record struct KeyWindow(int Offset, int Length)
         return new(offset, Math.Min(shortest - offset, MaxLength));
     }
 
-    /// <summary>A pattern's window, and what follows it, up to <see cref="Room"/>. Past the pattern's end the bytes have no particular value.</summary>
+    /// <summary>A pattern's window and what follows, up to <see cref="Room"/>. Past its end the bytes have no particular value.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<byte> Of<T>(PatternTable<T> patterns, int pattern, Span<byte> room)
         where T : unmanaged, IBinaryInteger<T>

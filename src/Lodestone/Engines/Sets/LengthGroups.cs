@@ -1,4 +1,5 @@
 using System.Numerics;
+using Lodestone.Engines.Shared;
 
 namespace Lodestone.Engines.Sets;
 
@@ -8,6 +9,9 @@ namespace Lodestone.Engines.Sets;
 /// </summary>
 internal static class LengthGroups
 {
+    /// <summary>Each group but the last takes at least one of the lengths below <see cref="Ample"/>.</summary>
+    public const int MostGroups = Ample;
+
     // From this length on, a filter has all that it can use.
     private const int Ample = 24;
 

@@ -1,11 +1,16 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using Lodestone.Engines.Shared;
 
 namespace Lodestone.Engines.Sets;
 
-/// <summary>Patterns of like length: a filter that guesses where they start, and a dictionary that checks each guess.</summary>
+/// <summary>Patterns of like length: a prefilter that finds candidates, and a dictionary that verifies them.</summary>
 internal sealed class PatternGroup<T>
     where T : unmanaged, IBinaryInteger<T>
 {
+    // The dictionary turns fewer starts down sooner than the prefilter can begin.
+    private const int FewestFiltered = 17;
+
     private readonly SetFilter _filter;
 
     public PatternGroup(PatternTable<T> patterns, int[] members, int[]? nextDuplicate, EngineOverride forced)
@@ -17,11 +22,15 @@ internal sealed class PatternGroup<T>
         }
 
         var window = KeyWindow.For(patterns, members, Shortest);
-        _filter = EngineChoice.FilterFor(patterns, members, window, forced);
+        KeyReach = window.Offset + window.Length + 8;
+        _filter = FilterChoice.For(patterns, members, window, forced);
         Dictionary = new PrefixDictionary<T>(patterns, members, window, nextDuplicate);
     }
 
     public int Shortest { get; }
+
+    /// <summary>How many symbols from a start on can bear on it: the window and the word after it.</summary>
+    public int KeyReach { get; }
 
     public PrefixDictionary<T> Dictionary { get; }
 
@@ -29,18 +38,45 @@ internal sealed class PatternGroup<T>
 
     public long MemoryUsage => _filter.MemoryUsage + Dictionary.MemoryUsage;
 
+    /// <summary>The mask of candidates among up to 64 starts.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public unsafe ulong CandidatesAmong(byte* symbols, int length)
+    {
+        if (length < FewestFiltered)
+        {
+            return Dictionary.TaggedAmong(symbols, length);
+        }
+
+        Unsafe.SkipInit(out FewMasks room);
+        var masks = (CandidateMask*)&room;
+        ulong bits = 0;
+        for (int index = _filter.FindCandidates(symbols, length, masks) - 1; index >= 0; index--)
+        {
+            bits |= masks[index].Bits << masks[index].Start;
+        }
+
+        return CandidateMask.Before(bits, length);
+    }
+
     /// <summary>Adds to the queue the hits among <paramref name="length"/> starts. It stops short if the steps run out.</summary>
     public unsafe void FindHits(ReadOnlySpan<T> text, int from, ReadOnlySpan<byte> symbols, int length, HitQueue queue, ref long steps)
     {
         fixed (byte* first = symbols)
-        fixed (int* candidates = queue.CandidateRoom(Math.Max(MarkList.RoomFor(length), 2 * length)))
+        fixed (int* candidates = queue.CandidateRoom(Math.Max(CandidateList.RoomFor(length), 2 * length)))
         {
-            Mark* marks = MarkList.MarksIn(candidates, length);
-            int count = MarkList.Expand(marks, _filter.MarkStarts(first, length, marks), candidates, length);
+            CandidateMask* masks = CandidateList.MasksIn(candidates, length);
+            int count = CandidateList.Expand(masks, _filter.FindCandidates(first, length, masks), candidates, length);
             if (count > 0)
             {
                 queue.Add(Dictionary.LookUp(text, from, first, candidates, queue.HitRoom(count), ref steps));
             }
         }
+    }
+
+    /// <summary>A mask covers at least eight starts, and one more is written in vain.</summary>
+    [InlineArray(9)]
+    private struct FewMasks
+    {
+        private CandidateMask _first;
     }
 }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Lodestone.Engines.Shared;
 using Lodestone.Text;
 
 namespace Lodestone.Engines.Sets;
@@ -79,7 +80,7 @@ internal sealed class PrefixChains<T>
     public int Winner(ReadOnlySpan<T> text, PatternMatch hit) =>
         _boundary.CanStart(text, hit.Index) ? Best(text, hit.Index, hit.PatternIndex) : -1;
 
-    /// <summary>The quick way to list a hit's occurrences. Returns how many, or 0 if they do not fit or take <see cref="ListOccurrences"/>.</summary>
+    /// <summary>Lists a hit's occurrences quickly. Returns 0 if they do not fit or take <see cref="ListOccurrences"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int ListPlainly(PatternMatch hit, Span<PatternMatch> matches)
     {

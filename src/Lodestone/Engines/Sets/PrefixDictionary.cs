@@ -1,14 +1,19 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
+using System.Runtime.InteropServices;
+using Lodestone.Engines.Shared;
 using Lodestone.Vectors;
 
 namespace Lodestone.Engines.Sets;
 
 /// <summary>
 /// Answers "which is the longest pattern that the text here starts with?". A hash of the <see cref="KeyWindow"/> picks a
-/// bucket of entries in byte order. Guesses go through it in passes, so that their cache misses overlap.
+/// bucket of entries in byte order. Candidates go through it in passes, so that their cache misses overlap.
 /// </summary>
+/// <remarks>
+/// Invariant: patterns with the same window share a bucket, so all that can lie at one start do.
+/// With a window of 3, "car", "card" and "care" share one. At "cards", its tags let the candidate by, and "card" is found.
+/// </remarks>
 internal sealed unsafe class PrefixDictionary<T>
     where T : unmanaged, IBinaryInteger<T>
 {
@@ -35,7 +40,7 @@ internal sealed unsafe class PrefixDictionary<T>
 
         // A long window suggests two bytes to a letter.
         _tailHash = new TailHash(step: window.Length >= 10 ? 2 : 1);
-        _hasTails = members.Any(pattern => patterns.LengthOf(pattern) > window.Offset + window.Length);
+        _hasTails = Array.Exists(members, pattern => patterns.LengthOf(pattern) > window.Offset + window.Length);
         int needed = BitOperations.Log2(BitOperations.RoundUpToPowerOf2((uint)members.Length));
         int bits = needed > 20 ? needed - 1 : Math.Max(needed, Math.Min(needed + 2, 12));
         _shift = 64 - bits - Bucket.TagBits;
@@ -72,17 +77,45 @@ internal sealed unsafe class PrefixDictionary<T>
     /// <summary>The longest pattern that a text starts with, or -1. The text must cover the key window.</summary>
     public int LongestPrefixOf(ReadOnlySpan<T> text)
     {
-        int room = _window.Offset + KeyWindow.Room;
-        byte* symbols = stackalloc byte[room];
-        Symbols.Write(text[..Math.Min(room, text.Length)], new Span<byte>(symbols, room));
-        int* candidates = stackalloc int[2] { 0, 0 };
-        PatternMatch hit = default;
+        Span<byte> symbols = stackalloc byte[KeyWindow.Overhang];
+        Symbols.Write(text[..Math.Min(_window.Offset + KeyWindow.Room, text.Length)], symbols);
         long steps = long.MaxValue;
-        return LookUp(text, 0, symbols, candidates, new Span<PatternMatch>(ref hit), ref steps) > 0 ? hit.PatternIndex : -1;
+        fixed (byte* first = symbols)
+        {
+            return TryLookUp(text, 0, first, ref steps, out PatternMatch hit) ? hit.PatternIndex : -1;
+        }
+    }
+
+    /// <summary>The mask of those among a few starts whose bucket has their tag. It tests four at a time, for fewer branches.</summary>
+    [MethodImpl(Compile.Hot)]
+    public ulong TaggedAmong(byte* symbols, int count)
+    {
+        byte* windows = symbols + _window.Offset;
+        ulong bits = 0;
+        for (int first = 0; first < count; first += 4)
+        {
+            byte* window = windows + first;
+            uint four = IsTagged(window) | (IsTagged(window + 1) << 1) | (IsTagged(window + 2) << 2) | (IsTagged(window + 3) << 3);
+            bits |= (ulong)four << first;
+        }
+
+        return CandidateMask.Before(bits, count);
+    }
+
+    /// <summary>Verifies one candidate, given the symbols from its start on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryLookUp(ReadOnlySpan<T> text, int start, byte* symbols, ref long steps, out PatternMatch hit)
+    {
+        byte* window = symbols + _window.Offset;
+        uint key = KeyOf(window);
+        ref Bucket bucket = ref _buckets[key >> Bucket.TagBits];
+        hit = default;
+        return ((bucket.Tags >> (int)key) & _tailHash.Test(window + _window.Length, bucket.TailTags, key)) != 0
+            && TryResolve(text, start, key, ref steps, out hit);
     }
 
     /// <summary>
-    /// Checks as many candidates as <paramref name="hits"/> has room for, and returns the number of hits. Candidates count
+    /// Verifies as many candidates as <paramref name="hits"/> has room for, and returns the number of hits. Candidates count
     /// from <paramref name="from"/>, and are followed by room for as many numbers again.
     /// </summary>
     public int LookUp(ReadOnlySpan<T> text, int from, byte* symbols, int* candidates, Span<PatternMatch> hits, ref long steps)
@@ -93,7 +126,10 @@ internal sealed unsafe class PrefixDictionary<T>
         fixed (PatternMatch* firstHit = hits)
         {
             uint* keys = (uint*)candidates + hits.Length;
-            var batch = new Batch { Starts = candidates, Keys = keys, Count = hits.Length, Buckets = buckets, Entries = entries, Units = units };
+            var batch = new Batch { Starts = candidates, Keys = keys, Count = hits.Length };
+            batch.Buckets = buckets;
+            batch.Entries = entries;
+            batch.Units = units;
             batch.Count = _hash.Words switch
             {
                 1 => KeepTagged<One>(symbols, batch),
@@ -130,27 +166,11 @@ internal sealed unsafe class PrefixDictionary<T>
     private static int Resolve(in Batch batch, T* text, int textLength, int from, PatternMatch* hits, ref long steps)
     {
         PatternMatch* next = hits;
-        int lastRoomy = Vector128.IsHardwareAccelerated ? textLength - (BucketSearch<T>.Head / sizeof(T)) : -1;
-        for (nint index = 0; index < batch.Count; index++)
+        for (nint index = 0; index < batch.Count && steps >= 0; index++)
         {
             int start = from + batch.Starts[index];
             Bucket* bucket = batch.BucketAt(index);
-            (int low, int high) = (bucket[0].First, bucket[1].First);
-
-            // A scan costs no more than a constant, so only bisection is charged to the budget.
-            nint best = high - low <= BucketSearch<T>.FewEntries && start <= lastRoomy
-                ? BucketSearch<T>.Scan(batch.Entries, low, high, batch.Units, text + start)
-                : BucketSearch<T>.Undecided;
-            if (best == BucketSearch<T>.Undecided)
-            {
-                int reach = Math.Min(textLength - start, PatternTable<T>.MaxBytes / sizeof(T)) * sizeof(T);
-                best = BucketSearch<T>.Bisect(batch.Entries, low, high, batch.Units, new(text + start, reach), ref steps);
-                if (steps < 0)
-                {
-                    break;
-                }
-            }
-
+            nint best = BucketSearch<T>.Find(bucket, batch.Entries, batch.Units, text + start, textLength - start, ref steps);
             nint isMiss = best >> ((8 * sizeof(nint)) - 1);
             Entry* entry = batch.Entries + (best & ~isMiss);
             *next = new(start, entry->Length, entry->Pattern);
@@ -158,6 +178,30 @@ internal sealed unsafe class PrefixDictionary<T>
         }
 
         return (int)(next - hits);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private uint KeyOf(byte* window) => (uint)((_window.Length <= 8 ? _hash.Of<One>(window) : _hash.Of<Four>(window)) >> _shift);
+
+    /// <summary>1 or 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private uint IsTagged(byte* window)
+    {
+        uint key = KeyOf(window);
+        return (Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_buckets), key >> Bucket.TagBits).Tags >> (int)key) & 1;
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private bool TryResolve(ReadOnlySpan<T> text, int start, uint key, ref long steps, out PatternMatch hit)
+    {
+        fixed (Bucket* bucket = &_buckets[key >> Bucket.TagBits])
+        fixed (Entry* entries = &_entries[0])
+        fixed (T* units = &_units[0], first = &text[start])
+        {
+            nint best = BucketSearch<T>.Find(bucket, entries, units, first, text.Length - start, ref steps);
+            hit = best < 0 ? default : new(start, entries[best].Length, entries[best].Pattern);
+            return best >= 0;
+        }
     }
 
     /// <summary>Drops the candidates whose bucket lacks their tag, and notes the key of the rest. No branch depends on the text.</summary>
@@ -214,7 +258,8 @@ internal sealed unsafe class PrefixDictionary<T>
                 ref Bucket bucket = ref _buckets[key >> Bucket.TagBits];
                 bucket.First++;
                 bucket.Tags |= 1u << (int)key;
-                bucket.TailTags |= _tailHash.TagOf(symbols + _window.Length, patterns.LengthOf(members[index]) - _window.Offset - _window.Length, key);
+                int tailLength = patterns.LengthOf(members[index]) - _window.Offset - _window.Length;
+                bucket.TailTags |= _tailHash.TagOf(symbols + _window.Length, tailLength, key);
             }
         }
 
@@ -226,7 +271,8 @@ internal sealed unsafe class PrefixDictionary<T>
         for (int index = members.Length - 1; index >= 0; index--)
         {
             int pattern = members[index];
-            _entries[--_buckets[keys[index] >> Bucket.TagBits].First] = new(patterns.OffsetOf(pattern), patterns.LengthOf(pattern), pattern, -1);
+            ref Bucket bucket = ref _buckets[keys[index] >> Bucket.TagBits];
+            _entries[--bucket.First] = new(patterns.OffsetOf(pattern), patterns.LengthOf(pattern), pattern, -1);
         }
     }
 

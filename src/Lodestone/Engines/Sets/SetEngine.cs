@@ -1,14 +1,15 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Lodestone.Engines.Shared;
 using Lodestone.Text;
 
 namespace Lodestone.Engines.Sets;
 
 /// <summary>
-/// Exact search for a set. Block by block it finds the hits, by the filters of its <see cref="PatternGroup{T}"/>s or,
+/// The block search for a set, in exact case. It finds a block's hits by the prefilters of its <see cref="PatternGroup{T}"/>s or,
 /// when their budget is spent, by the <see cref="ReverseAutomaton"/>; <see cref="PrefixChains{T}"/> turns hits into matches.
 /// </summary>
-internal sealed class SetEngine<T> : Engine<T>
+internal sealed partial class SetEngine<T> : Engine<T>
     where T : unmanaged, IBinaryInteger<T>
 {
     private const int FirstBlock = 256;
@@ -23,6 +24,10 @@ internal sealed class SetEngine<T> : Engine<T>
     private readonly MatchKind _kind;
     private readonly bool _alwaysLinear;
     private readonly int _shortest;
+
+    // How far past a start the symbols that are compared or hashed reach.
+    private readonly int _keyReach;
+
     private ReverseAutomaton? _automaton;
     private object? _buildLock;
     private long _overdraft;
@@ -33,7 +38,14 @@ internal sealed class SetEngine<T> : Engine<T>
         _kind = kind;
         _alwaysLinear = forced == EngineOverride.Linear;
         int[]? nextDuplicate = kind == MatchKind.Overlapping ? new int[patterns.Count] : null;
-        _groups = [.. LengthGroups.Split(patterns).Select(members => new PatternGroup<T>(patterns, members, nextDuplicate, forced))];
+        List<int[]> groups = LengthGroups.Split(patterns);
+        _groups = new PatternGroup<T>[groups.Count];
+        for (int group = 0; group < _groups.Length; group++)
+        {
+            _groups[group] = new(patterns, groups[group], nextDuplicate, forced);
+            _keyReach = Math.Max(_keyReach, _groups[group].KeyReach);
+        }
+
         _shortest = _groups.Length > 0 ? _groups[0].Shortest : int.MaxValue;
         MaxMatchLength = patterns.LongestLength();
         if (kind != MatchKind.LeftmostLongest || !boundary.AllowsAll)
@@ -44,7 +56,8 @@ internal sealed class SetEngine<T> : Engine<T>
 
     public override string Name => _groups.Length == 0 ? "empty set" : string.Join(" + ", _groups.Select(group => group.Name));
 
-    public override long MemoryUsage => _groups.Sum(group => group.MemoryUsage) + (_chains?.MemoryUsage ?? 0) + (_automaton?.MemoryUsage ?? 0);
+    public override long MemoryUsage =>
+        _groups.Sum(group => group.MemoryUsage) + (_chains?.MemoryUsage ?? 0) + (_automaton?.MemoryUsage ?? 0);
 
     public override int MaxMatchLength { get; }
 
@@ -56,7 +69,7 @@ internal sealed class SetEngine<T> : Engine<T>
             return 0;
         }
 
-        HitQueue queue = state.ClaimScratch().Hits;
+        HitQueue queue = HitQueue.In(state.ClaimScratch());
         while (true)
         {
             queue.BeginBatch();
@@ -73,7 +86,8 @@ internal sealed class SetEngine<T> : Engine<T>
             // A block that comes close to the text's end has to be copied, so the close part gets a block of its own.
             int roomy = text.Length - KeyWindow.Overhang;
             queue.BlockLength = state.IsMidStream ? LargestBlock : queue.BlockLength;
-            int to = from + Math.Min(NextBlockLength(queue), (roomy - from > 4 * FirstBlock ? Math.Min(roomy, lastStart + 1) : lastStart + 1) - from);
+            int end = roomy - from > 4 * FirstBlock ? Math.Min(roomy, lastStart + 1) : lastStart + 1;
+            int to = from + Math.Min(NextBlockLength(queue), end - from);
             if (from < state.LinearUntil || !Filter(text, from, to, queue, ref state))
             {
                 to = from + Math.Min(LinearBlockLength(queue), lastStart + 1 - from);
@@ -92,7 +106,7 @@ internal sealed class SetEngine<T> : Engine<T>
     public override int LastIndexOf(ReadOnlySpan<T> text, int limit)
     {
         SearchState state = default;
-        HitQueue queue = state.ClaimScratch().Hits;
+        HitQueue queue = HitQueue.In(state.ClaimScratch());
         bool linear = false;
         int last = -1;
         for (int to = Math.Min(limit - 1, text.Length - _shortest) + 1; to > 0 && last < 0;)
@@ -118,7 +132,8 @@ internal sealed class SetEngine<T> : Engine<T>
         return last;
     }
 
-    private static int NextBlockLength(HitQueue queue) => queue.BlockLength = Math.Clamp(2 * queue.BlockLength, FirstBlock, LargestBlock);
+    private static int NextBlockLength(HitQueue queue) =>
+        queue.BlockLength = Math.Clamp(2 * queue.BlockLength, FirstBlock, LargestBlock);
 
     [MethodImpl(Compile.Hot)]
     private static int TakeLongest(HitQueue queue, ref SearchState state, Span<PatternMatch> matches)
@@ -275,5 +290,6 @@ internal sealed class SetEngine<T> : Engine<T>
         queue.Add(found);
     }
 
-    private ReverseAutomaton BuildAutomaton() => LazyInitializer.EnsureInitialized(ref _automaton, ref _buildLock, () => ReverseAutomaton.Of(_patterns));
+    private ReverseAutomaton BuildAutomaton() =>
+        LazyInitializer.EnsureInitialized(ref _automaton, ref _buildLock, () => ReverseAutomaton.Of(_patterns));
 }

@@ -1,5 +1,5 @@
 using System.Numerics;
-using System.Runtime.InteropServices;
+using Lodestone.Engines.Shared;
 
 namespace Lodestone.Engines.Sets;
 
@@ -8,69 +8,107 @@ internal sealed class SymbolStatistics
 {
     private const int SampleSize = 512;
 
-    private readonly int[] _counts = new int[256];
-    private readonly int _total;
-    private readonly List<byte[]> _windows;
+    // Agreement is judged by the first so many symbols of each window, and needs so many equal pairs to count.
+    private const int Compared = 12;
+    private const int EnoughEvidence = 16;
 
-    private SymbolStatistics(List<byte[]> windows)
+    // The sampled windows, end to end.
+    private readonly byte[] _windows;
+    private readonly int _length;
+
+    private SymbolStatistics(byte[] windows, int length)
     {
-        _windows = windows;
-        foreach (byte[] window in windows)
+        (_windows, _length) = (windows, length);
+        foreach (byte symbol in windows)
         {
-            _total += window.Length;
-            foreach (byte symbol in window)
-            {
-                _counts[symbol]++;
-            }
+            Shares[symbol]++;
         }
 
-        // Letters in a row agree more often than single ones would suggest, so the longest runs with enough evidence count.
-        double single = AgreementOf(windows, 1).Chance;
-        (double pairs, long pairEvidence) = AgreementOf(windows, 2);
-        (double fours, long fourEvidence) = AgreementOf(windows, 4);
-        double chance = fourEvidence >= 16 ? Math.Sqrt(fours / pairs) : pairEvidence >= 16 ? Math.Sqrt(pairs) : single;
-        SameSymbolChance = Math.Clamp(chance * 1.15, 1.0 / 200, 0.6);
+        // A small sample counts for less.
+        float weight = 1f / (windows.Length + 16);
+        foreach (ref float share in Shares.AsSpan())
+        {
+            share = (share + 0.05f) * weight;
+        }
+
+        SameSymbolChance = Math.Clamp(1.15 * ChanceOfNextSymbol(), 1.0 / 200, 0.6);
     }
 
     /// <summary>The chance that one more symbol of a q-gram agrees with the text, given that those before it do.</summary>
     public double SameSymbolChance { get; }
 
+    /// <summary>The share of the text that each symbol is expected to be.</summary>
+    public float[] Shares { get; } = new float[256];
+
     public static SymbolStatistics Of<T>(PatternTable<T> patterns, ReadOnlySpan<int> members, KeyWindow window)
         where T : unmanaged, IBinaryInteger<T>
     {
         Span<byte> room = stackalloc byte[KeyWindow.Room];
-        List<byte[]> windows = [];
-        for (int index = 0; index < members.Length; index += (members.Length / SampleSize) + 1)
+        int step = (members.Length / SampleSize) + 1;
+        byte[] windows = new byte[(members.Length + step - 1) / step * window.Length];
+        for (int sample = 0; sample * step < members.Length; sample++)
         {
-            windows.Add(window.Of(patterns, members[index], room)[..window.Length].ToArray());
+            window.Of(patterns, members[sample * step], room)[..window.Length].CopyTo(windows.AsSpan(sample * window.Length));
         }
 
-        return new(windows);
+        return new(windows, window.Length);
     }
 
-    /// <summary>The share of the text that a symbol is expected to be. A small sample counts for less.</summary>
-    public double ShareOf(byte symbol) => (_counts[symbol] + 0.05) / (_total + 16);
-
     /// <summary>The mean share of the symbols that the patterns have at an offset of the window.</summary>
-    public double ShareAt(int offset) => _windows.Average(window => ShareOf(window[offset]));
+    public double ShareAt(int offset)
+    {
+        double sum = 0;
+        for (int at = offset; at < _windows.Length; at += _length)
+        {
+            sum += Shares[_windows[at]];
+        }
+
+        return sum * _length / _windows.Length;
+    }
+
+    /// <summary>Letters in a row agree more often than single ones would suggest, so the longest runs with enough evidence count.</summary>
+    private double ChanceOfNextSymbol()
+    {
+        (double pairs, long pairEvidence) = AgreementOf(2);
+        if (pairEvidence < EnoughEvidence)
+        {
+            return AgreementOf(1).Chance;
+        }
+
+        (double fours, long fourEvidence) = AgreementOf(4);
+        return Math.Sqrt(fourEvidence >= EnoughEvidence ? fours / pairs : pairs);
+    }
 
     /// <summary>The chance that two runs of this length are equal, and the number of equal pairs seen.</summary>
-    private static (double Chance, long Evidence) AgreementOf(List<byte[]> windows, int length)
+    private (double Chance, long Evidence) AgreementOf(int length)
     {
-        Dictionary<int, int> seen = [];
+        // An open hash table of runs and how often each has come, at most half full.
+        int compared = Math.Min(_length, Compared);
+        int bits = BitOperations.Log2((uint)(_windows.Length / _length * compared)) + 2;
+        var seen = new (uint Run, int Count)[1 << bits];
         long runs = 0;
         long equalPairs = 0;
-        foreach (byte[] window in windows)
+        for (int first = 0; first < _windows.Length; first += _length)
         {
-            int run = 0;
-            for (int end = 0; end < Math.Min(window.Length, 12); end++)
+            uint latest = 0;
+            for (int end = 0; end < compared; end++)
             {
-                run = (run << 8) | window[end];
-                if (end >= length - 1)
+                latest = (latest << 8) | _windows[first + end];
+                if (end < length - 1)
                 {
-                    equalPairs += CollectionsMarshal.GetValueRefOrAddDefault(seen, run << (32 - (8 * length)), out _)++;
-                    runs++;
+                    continue;
                 }
+
+                uint run = latest << (32 - (8 * length));
+                int slot = (int)((run * 0x9E37_79B9_7F4A_7C15) >> (64 - bits));
+                while (seen[slot].Count > 0 && seen[slot].Run != run)
+                {
+                    slot = (slot + 1) & (seen.Length - 1);
+                }
+
+                seen[slot].Run = run;
+                equalPairs += seen[slot].Count++;
+                runs++;
             }
         }
 

@@ -25,6 +25,9 @@ internal readonly unsafe struct TailHash(int step)
     {
         ulong word = Unsafe.ReadUnaligned<ulong>(tail);
         tags = BitOperations.RotateRight(tags, (int)key);
-        return (tags | (tags >> (int)((word * _short) >> 59)) | (tags >> (int)((word * _middle) >> 59)) | (tags >> (int)((word * _long) >> 59))) & 1;
+        uint byShort = tags >> (int)((word * _short) >> 59);
+        uint byMiddle = tags >> (int)((word * _middle) >> 59);
+        uint byLong = tags >> (int)((word * _long) >> 59);
+        return (tags | byShort | byMiddle | byLong) & 1;
     }
 }

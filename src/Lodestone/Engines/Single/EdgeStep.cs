@@ -1,8 +1,9 @@
 using System.Runtime.CompilerServices;
+using Lodestone.Engines.Shared;
 
 namespace Lodestone.Engines.Single;
 
-/// <summary>A scan's step up to its next aligned load, or over its last few starts: one vector from inside the text, trimmed.</summary>
+/// <summary>A scan's step to its next aligned load, or over its last few starts: one vector from inside the text, trimmed.</summary>
 internal readonly unsafe struct EdgeStep
 {
     /// <summary>The first start of the step, how many it has, and the first start of the vector that covers them.</summary>
@@ -18,9 +19,10 @@ internal readonly unsafe struct EdgeStep
     {
         bool backward = typeof(TBackward) == typeof(Yes);
         nint misalignment = (nint)((nuint)(units + cursor) / (nuint)sizeof(T));
-        nint count = Mark.Least(1 + ((backward ? misalignment - 1 : ~misalignment) & (lanes - 1)), backward ? cursor - end : end - cursor);
+        nint untilAligned = 1 + ((backward ? misalignment - 1 : ~misalignment) & (lanes - 1));
+        nint count = CandidateMask.Least(untilAligned, backward ? cursor - end : end - cursor);
         nint first = backward ? cursor - count : cursor;
-        return new(first, count, Mark.Least(first, starts - lanes));
+        return new(first, count, CandidateMask.Least(first, starts - lanes));
     }
 
     /// <summary>The step's part of the vector's mask.</summary>

@@ -1,12 +1,16 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Lodestone.Engines.Shared;
 using Lodestone.Text;
 using Lodestone.Vectors;
 
 namespace Lodestone.Engines.Single;
 
-/// <summary>One pattern, and the ways to compare it with text. If <typeparamref name="TFold"/> is set, it is in lower case and A to Z match it too.</summary>
+/// <summary>
+/// One pattern, and the ways to compare it with text. If <typeparamref name="TFold"/> is set, it is in lower case and
+/// A to Z match it too.
+/// </summary>
 internal readonly unsafe struct Needle<T, TFold>
     where T : unmanaged, IBinaryInteger<T>
     where TFold : struct, IFlag
@@ -19,14 +23,13 @@ internal readonly unsafe struct Needle<T, TFold>
     // The first and the last word of the pattern and of its case bits, where a word is the most of 8, 4, 2 or 1 bytes that fits.
     private readonly ulong _head, _tail, _headCase, _tailCase;
 
-    /// <summary>The pattern is the first <paramref name="length"/> units.</summary>
-    public Needle(T[] units, int length)
+    /// <summary>The pattern is the first <paramref name="length"/> units. Both arrays have room for eight more.</summary>
+    public Needle(T[] units, T[] caseBits, int length)
     {
-        (_units, Length) = (units, length);
-        _caseBits = TFold.IsSet ? new T[length] : units;
+        (_units, _caseBits, Length) = (units, caseBits, length);
         for (int offset = 0; TFold.IsSet && offset < length; offset++)
         {
-            _caseBits[offset] = T.CreateTruncating(AsciiCase.IsLetter(units[offset]) ? 0x20 : 0);
+            caseBits[offset] = Unit.From<T>(AsciiCase.BitOf(Unit.ValueOf(units[offset])));
         }
 
         (_head, _tail) = EndsOf(units, length);
@@ -43,11 +46,8 @@ internal readonly unsafe struct Needle<T, TFold>
     public bool IsAt(T* start, int offset) => Read<T>(start, offset * sizeof(T)) == T.Zero;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Probe ProbeAt(int offset)
-    {
-        uint lanes = sizeof(T) == 1 ? 0x0101_0101u : 0x0001_0001u;
-        return new(offset, lanes * uint.CreateTruncating(_units[offset]), TFold.IsSet ? lanes * uint.CreateTruncating(_caseBits[offset]) : 0);
-    }
+    public Probe ProbeAt(int offset) =>
+        Probe.Of<T>(offset, (uint)Unit.ValueOf(_units[offset]), TFold.IsSet ? (uint)Unit.ValueOf(_caseBits[offset]) : 0);
 
     /// <summary>Compares the first and the last eight bytes, which is all of a short pattern.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -66,7 +66,7 @@ internal readonly unsafe struct Needle<T, TFold>
     /// <summary>Whether <see cref="SmallMatches"/> can be used: it takes a fixed time, so it needs no budget.</summary>
     public bool IsSmall => Length <= 32 / sizeof(T);
 
-    /// <summary>Compares all but the ends of a pattern that is not short. It never stops early, so its branches are predictable.</summary>
+    /// <summary>Compares all but the ends of a longer pattern. It never stops early, so its branches are predictable.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool MiddleMatches(T* start)
     {
@@ -87,23 +87,25 @@ internal readonly unsafe struct Needle<T, TFold>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool SurelyLacks(T unit) => Length <= 256 && !Units.Contains(TFold.IsSet ? AsciiCase.Lower(unit) : unit);
 
-    /// <summary>The first offset from <paramref name="from"/> and below <paramref name="to"/> that differs, or <paramref name="to"/>.</summary>
+    /// <summary>The first offset in a range that differs, or <paramref name="to"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int FirstDifference(T* start, int from, int to) => Width.Run(new Comparison(this, start, from, to));
 
-    private static (ulong Head, ulong Tail) EndsOf(T[] units, int length) => ((nint)length * sizeof(T)) switch
+    private static (ulong Head, ulong Tail) EndsOf(T[] units, int length)
     {
-        >= 8 and var size => (At<ulong>(units, 0), At<ulong>(units, size - 8)),
-        >= 4 and var size => (At<uint>(units, 0), At<uint>(units, size - 4)),
-        >= 2 and var size => (At<ushort>(units, 0), At<ushort>(units, size - 2)),
-        _ => (At<byte>(units, 0), At<byte>(units, 0)),
-    };
+        // Whole words are read, into the padding if need be, and cut down.
+        nint size = (nint)length * sizeof(T);
+        int wordSize = 1 << BitOperations.Log2((uint)Math.Min(size, 8));
+        ulong wordMask = ulong.MaxValue >> (64 - (8 * wordSize));
+        return (At<ulong>(units, 0) & wordMask, At<ulong>(units, size - wordSize) & wordMask);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool EndsAre(ulong head, ulong tail) =>
-        (typeof(TFold) == typeof(Yes) ? ((head | _headCase) ^ _head) | ((tail | _tailCase) ^ _tail) : (head ^ _head) | (tail ^ _tail)) == 0;
+    private bool EndsAre(ulong head, ulong tail) => typeof(TFold) == typeof(Yes)
+        ? (((head | _headCase) ^ _head) | ((tail | _tailCase) ^ _tail)) == 0
+        : ((head ^ _head) | (tail ^ _tail)) == 0;
 
-    /// <summary>The differences in the second and the second-last eight bytes. In a small pattern they are all that the ends leave.</summary>
+    /// <summary>The differences in the second and the second-last eight bytes: all that the ends leave of a small pattern.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ulong BesideEnds(T* start) => Read<ulong>(start, 8) | Read<ulong>(start, ((nint)Length * sizeof(T)) - 16);
 
@@ -134,7 +136,8 @@ internal readonly unsafe struct Needle<T, TFold>
             for (; at + TVector.Size <= end; at += TVector.Size)
             {
                 TVector text = TVector.Load((byte*)start + at);
-                ulong differing = TVector.NonZeroBytes((TFold.IsSet ? text | At<TVector>(pattern._caseBits, at) : text) ^ At<TVector>(pattern._units, at));
+                text = TFold.IsSet ? text | At<TVector>(pattern._caseBits, at) : text;
+                ulong differing = TVector.NonZeroBytes(text ^ At<TVector>(pattern._units, at));
                 if (differing != 0)
                 {
                     return (int)((at + BitOperations.TrailingZeroCount(differing)) / sizeof(T));
@@ -159,6 +162,3 @@ internal readonly unsafe struct Needle<T, TFold>
         }
     }
 }
-
-/// <summary>One unit of a pattern that a filter compares, with its value and case bit repeated to fill four bytes.</summary>
-internal readonly record struct Probe(int Offset, uint Value, uint CaseBits);

@@ -1,115 +1,217 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
+using Lodestone.Engines.Shared;
 using Lodestone.Text;
+using Lodestone.Vectors;
 
 namespace Lodestone.Engines.Single;
 
-/// <summary>One pattern, prepared for a <see cref="SingleSearch{T, TFold, TBackward}"/>.</summary>
-internal abstract unsafe class SingleEngine<T, TFold> : Engine<T>
+/// <summary>A pattern of up to 16 bytes, whose ends are all of it.</summary>
+internal readonly struct ShortShape;
+
+/// <summary>A short pattern that looks like padding or a ruled line, whose next match often lies right beside the last.</summary>
+internal readonly struct RunShape;
+
+/// <summary>A pattern with a middle between its ends.</summary>
+internal readonly struct LongShape;
+
+/// <summary>
+/// The entry points for one pattern. A short text, and the beginning of a long one, get a quick scan with
+/// <typeparamref name="TCount"/> fixed probes, which has no set-up to pay for. The rest gets a full search.
+/// <typeparamref name="TShape"/> keeps the code for other shapes out of the scan, where it would cost registers.
+/// </summary>
+internal sealed unsafe partial class SingleEngine<T, TFold, TCount, TShape> : Engine<T>
     where T : unmanaged, IBinaryInteger<T>
     where TFold : struct, IFlag
 {
-    private readonly Needle<T, TFold> _needle;
-    private readonly ProbeArray _probes;
-    private readonly int _probeCount;
-    private WordSieve<T, TFold>? _sieve;
-    private long _twoWay;
-    private int _hiding;
+    // Up to this many bytes, the quick scan compares the whole pattern by itself and goes on if it differs.
+    private const int ModestPattern = 128;
 
-    protected SingleEngine(PatternTable<T> pattern, MatchKind kind, BoundaryRule<T> boundary, EngineOverride forced)
+    private const int Unlimited = int.MaxValue;
+
+    // How many starts the quick scan takes on before it hands over to the full search.
+    private readonly int _reach;
+
+    // Whether the quick scan can tell a match by itself.
+    private readonly bool _isPlain;
+
+    private PreparedPattern<T, TFold> _pattern;
+
+    public SingleEngine(PatternTable<T> pattern, MatchKind kind, BoundaryRule<T> boundary, EngineOverride forced)
     {
-        _needle = new(pattern.Units, pattern.LengthOf(0));
-        ReadOnlySpan<T> units = _needle.Units;
-        int first = Rarity.Rarest(units);
-        int second = Rarity.Rarest(units, first);
-        (_probes[0], _probes[1], _probes[2]) = (_needle.ProbeAt(first), _needle.ProbeAt(second), _needle.ProbeAt(Rarity.Rarest(units, first, second)));
-
-        // Two probes, unless together they are expected more than once in about 2,000 units.
-        _probeCount = Math.Min(units.Length, Rarity.FrequencyOf(units[first]) * Rarity.FrequencyOf(units[second]) > 2000 ? 3 : 2);
-        (Boundary, Forced) = (boundary, forced);
-        Step = kind == MatchKind.Overlapping ? 1 : _needle.Length;
-        if (_needle.Length >= SkipTable<T, TFold>.ShortestPattern / sizeof(T) && forced != EngineOverride.VectorFilter)
+        int length = pattern.TotalLength;
+        var needle = new Needle<T, TFold>(pattern.Units, TFold.IsSet ? new T[length + 8] : pattern.Units, length);
+        _pattern = new(needle, kind, boundary, forced) { KeepsTables = true };
+        int reach = 8192;
+        if (length >= SkipTable<T, TFold>.ShortestPattern / sizeof(T) && forced != EngineOverride.VectorFilter)
         {
-            Skips = new(_needle.Units);
+            _pattern.Skips = new(needle.Units);
+            reach = _pattern.Skips.Stride > 128 ? 512 : reach;
         }
+
+        _reach = forced == EngineOverride.None ? reach / sizeof(T) : 0;
+        _isPlain = length <= ModestPattern / sizeof(T) && boundary.AllowsAll;
     }
 
-    public override string Name => (Skips is null ? "vector probes" : $"vector probes and skips of {Skips.Stride}") + (TFold.IsSet ? ", ignoring ASCII case" : "");
-
-    public override long MemoryUsage => 128 + (Skips?.MemoryUsage ?? 0) + (_sieve?.MemoryUsage ?? 0) + (TFold.IsSet ? 2L * _needle.Length * sizeof(T) : 0);
-
-    public override int MaxMatchLength => _needle.Length;
-
-    public ref readonly Needle<T, TFold> Needle => ref _needle;
-
-    /// <summary>The three rarest units, or repeats where the pattern has fewer.</summary>
-    public ref readonly ProbeArray Probes => ref _probes;
-
-    public BoundaryRule<T> Boundary { get; }
-
-    public EngineOverride Forced { get; }
-
-    public SkipTable<T, TFold>? Skips { get; }
-
-    /// <summary>Null unless one suits the pattern. Made on first need: only a long text has one.</summary>
-    public WordSieve<T, TFold>? Sieve
-    {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => (_sieve ??= WordSieve<T, TFold>.For(_needle.Units)) is { IsEmpty: false } sieve ? sieve : null;
-    }
-
-    /// <summary>How far past a match's start the search goes on.</summary>
-    public int Step { get; }
-
-    /// <summary>Whether a match can hide an occurrence that overlaps it. For small patterns only; worked out on first need.</summary>
-    public bool MatchesCanHide
-    {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => (_hiding != 0 ? _hiding : _hiding = Step > 1 && HasBorder(_needle.Units) ? 1 : -1) > 0;
-    }
-
-    /// <summary>Worked out on first need: most searches never have one.</summary>
-    public TwoWay TwoWay
+    public override string Name
     {
         get
         {
-            long packed = Volatile.Read(ref _twoWay);
-            if (packed == 0)
-            {
-                Volatile.Write(ref _twoWay, packed = TwoWay.For(_needle.Units).Packed);
-            }
-
-            return TwoWay.Unpack(packed);
+            string skips = _pattern.Skips is null ? "" : $" and skips of {_pattern.Skips.Stride}";
+            return $"vector probes{skips}{(TFold.IsSet ? ", ignoring ASCII case" : "")}";
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void ResetTuning(out Tuning tuning)
+    public override long MemoryUsage => 128 + _pattern.MemoryUsage + (TFold.IsSet ? 2L * Length * sizeof(T) : 0);
+
+    public override int MaxMatchLength => Length;
+
+    public override int MinMatchLength => Length;
+
+    private int Length => _pattern.Needle.Length;
+
+    /// <summary>Whether the quick scan is linear by itself: it is where comparing the pattern takes bounded time.</summary>
+    private bool MayScanAll => _reach > 0 && Length <= ModestPattern / sizeof(T);
+
+    [MethodImpl(Compile.Hot)]
+    public override int IndexOf(ReadOnlySpan<T> text) => typeof(TCount) == typeof(One) && typeof(TFold) == typeof(No)
+        ? Width.Run(new NearestVector<No>(this, text))
+        : ScanForward(text, 0, _reach);
+
+    [MethodImpl(Compile.Hot)]
+    public override int IndexInShortText(ReadOnlySpan<T> text) =>
+        typeof(TCount) == typeof(One) && typeof(TFold) == typeof(No) && text.Length >= 64 / sizeof(T)
+            ? Width.Run(new NearestVector<No>(this, text))
+            : ScanShortText(text, 0);
+
+    [MethodImpl(Compile.Hot)]
+    public override int LastIndexOf(ReadOnlySpan<T> text, int limit)
     {
-        tuning = default;
-        (tuning.Probes, tuning.ProbeCount) = (_probes, _probeCount);
+        int starts = Math.Min(limit, text.Length - Length + 1);
+        if (starts <= FewStarts && Width.Bits == 512)
+        {
+            return Width.Run(new FewStartsScan<Yes>(this, text, 0, starts));
+        }
+
+        return typeof(TCount) == typeof(One) && typeof(TFold) == typeof(No) && limit == text.Length
+            ? Width.Run(new NearestVector<Yes>(this, text))
+            : ScanBackward(text, starts, _reach);
     }
 
     [MethodImpl(Compile.Hot)]
-    protected long Search<TBackward>(ReadOnlySpan<T> text, int to, ref SearchState state, Span<PatternMatch> matches)
+    public override PatternMatch MatchFrom(ReadOnlySpan<T> text, int from)
+    {
+        int start = text.Length <= ShortText ? ScanShortText(text, from) : ScanForward(text, from, _reach);
+        return start < 0 ? default : new(start, Length, 0);
+    }
+
+    public override long Count(ReadOnlySpan<T> text) =>
+        text.Length <= ShortText && _isPlain && _reach > 0 ? CountInShortText(text) : base.Count(text);
+
+    [MethodImpl(Compile.Hot)]
+    private int CountInShortText(ReadOnlySpan<T> text)
+    {
+        if (typeof(TCount) == typeof(One))
+        {
+            return Width.Run(new UnitCount(this, text));
+        }
+
+        int count = 0;
+        for (int start = 0; (start = ScanShortText(text, start)) >= 0; start += _pattern.Step)
+        {
+            count++;
+        }
+
+        return count;
+    }
+
+    public override long Count(ReadOnlySpan<T> text, ref SearchState state) => Fill(text, ref state, []);
+
+    /// <summary>Given no room at all, it counts the matches.</summary>
+    public override int Fill(ReadOnlySpan<T> text, ref SearchState state, Span<PatternMatch> matches)
+    {
+        int starts = text.Length - Length + 1;
+        int from = state.Position;
+        if (from >= starts)
+        {
+            return 0;
+        }
+
+        bool isQuick = MayScanAll && (text.Length <= ShortText ? _isPlain : state.IsCold(starts - from));
+        return isQuick ? ListByQuickScan(text, ref state, matches) : _pattern.Search<No>(text, starts, ref state, matches);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int ScanShortText(ReadOnlySpan<T> text, int from)
+    {
+        int starts = text.Length - Length + 1;
+        if (starts - from <= FewStarts && Width.Bits == 512)
+        {
+            return Width.Run(new FewStartsScan<No>(this, text, from, starts));
+        }
+
+        return typeof(TCount) == typeof(Three) && typeof(TShape) != typeof(RunShape) && _pattern.ProbeCount == 2
+            ? Width.Run(new FirstCandidate(this, text, from))
+            : ScanForward(text, from, _reach);
+    }
+
+    private int ListByQuickScan(ReadOnlySpan<T> text, ref SearchState state, Span<PatternMatch> matches)
+    {
+        int starts = text.Length - Length + 1;
+        int found = 0;
+        while (state.Position < starts && (matches.IsEmpty || found < matches.Length))
+        {
+            int start = text.Length <= ShortText ? NextInShortText(text, state.Position) : ScanForward(text, state.Position, Unlimited);
+            state.Position = start < 0 ? starts : start + _pattern.Step;
+            if (start >= 0 && found++ < matches.Length)
+            {
+                matches[found - 1] = new(start, Length, 0);
+            }
+        }
+
+        return found;
+    }
+
+    /// <summary>Where the quick scan has come to the end of its reach.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private int SearchRest<TBackward>(ReadOnlySpan<T> text, int from, int to)
         where TBackward : struct, IFlag
     {
-        Unsafe.SkipInit(out SearchRoom room);
-        fixed (T* first = &MemoryMarshal.GetReference(text))
+        if (!MayScanAll || !ColdStart.Covers(to - from))
         {
-            return new SingleSearch<T, TFold, TBackward>(this, first, text.Length, to, ref state, matches, &room).Run();
+            return _pattern.Find<TBackward>(text, from, to);
         }
+
+        return TBackward.IsSet ? ScanBackward(text, to, Unlimited) : ScanForward(text, from, Unlimited);
     }
 
-    private static bool HasBorder(ReadOnlySpan<T> pattern)
+    /// <summary>
+    /// Ends a quick scan at a start whose ends match, for a long pattern or one with a boundary rule. So the scan compares
+    /// a long pattern only once, and needs no budget.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private int Settle<TBackward>(ReadOnlySpan<T> text, int start, int from, int to)
+        where TBackward : struct, IFlag
     {
-        int shift = 1;
-        while (!pattern.StartsWith(pattern[shift..]))
+        fixed (T* units = text)
         {
-            shift++;
+            bool isEqual = _pattern.Needle.IsShort || _pattern.Needle.FirstDifference(units + start, 0, Length) == Length;
+            if (isEqual && (_pattern.Boundary.AllowsAll || _pattern.Boundary.Allows(text, start, Length)))
+            {
+                return start;
+            }
         }
 
-        return shift < pattern.Length;
+        return TBackward.IsSet ? _pattern.Find<Yes>(text, from, start) : _pattern.Find<No>(text, start + 1, to);
     }
+
+    [MethodImpl(Compile.Hot)]
+    private int ScanForward(ReadOnlySpan<T> text, int from, int reach) =>
+        Width.Run(new QuickScan<No>(this, text, from, text.Length - Length + 1, reach));
+
+    [MethodImpl(Compile.Hot)]
+    private int NextInShortText(ReadOnlySpan<T> text, int from) => ScanShortText(text, from);
+
+    [MethodImpl(Compile.Hot)]
+    private int ScanBackward(ReadOnlySpan<T> text, int to, int reach) => Width.Run(new QuickScan<Yes>(this, text, 0, to, reach));
 }

@@ -1,34 +1,47 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Lodestone.Engines.Shared;
 
 namespace Lodestone.Engines.Single;
 
 /// <summary>Stack memory for a <see cref="SingleSearch{T, TFold, TBackward}"/>.</summary>
 internal unsafe struct SearchRoom
 {
-    public const int MostMarks = 128;
+    public const int MostMasks = 128;
 
-    public fixed long Marks[2 * (MostMarks + ProbeScan<byte>.SpareMarks)];
-    public fixed int Misses[Tuning.LessonSize];
+    /// <summary>Room for all the matches of one mask, and a few that are written in vain.</summary>
+    public const int MostUnwanted = 72;
+
+    public fixed long Masks[2 * (MostMasks + ProbeScan<byte>.SpareMasks)];
+
+    /// <summary>The latest false candidates, in a ring.</summary>
+    public fixed int Sample[ProbeSelection.SampleSize];
+
+    /// <summary>Where a search that only counts writes its matches, of three numbers each.</summary>
+    public fixed int Unwanted[3 * MostUnwanted];
 }
 
 /// <summary>
-/// One run of a search for one pattern over a range of starts. It skips where it can, probes where it cannot, checks the
-/// guesses, learns from the wrong ones, and hands over to <see cref="TwoWay"/> while checking costs more than its budget.
+/// The full search for one pattern, over a range of starts. Each round, a prefilter scans some starts, its candidates are
+/// verified, and the false ones may change the probes. <see cref="TwoWay"/> takes over while verifying is over budget.
 /// Backwards it stops at the first match.
 /// </summary>
+/// <remarks>
+/// Invariant: every match outside the starts from <c>_from</c> to <c>_to</c> has been reported, and verifying has compared
+/// at most <see cref="Allowance"/> units for each start passed, plus a reserve of twice the pattern's length.
+/// </remarks>
 internal unsafe ref partial struct SingleSearch<T, TFold, TBackward>
     where T : unmanaged, IBinaryInteger<T>
     where TFold : struct, IFlag
     where TBackward : struct, IFlag
 {
     // How many starts are scanned at a time, and how far a search that has a match goes on for more.
-    private const int Stretch = 1 << 16;
+    private const int LongestScan = 1 << 16;
 
-    // Units that checking may compare for each unit that the search advances.
+    // Units that verifying may compare for each unit that the search advances.
     private const int Allowance = 4;
 
-    private readonly SingleEngine<T, TFold> _engine;
+    private readonly ref PreparedPattern<T, TFold> _pattern;
     private readonly ReadOnlySpan<T> _text;
     private readonly Span<PatternMatch> _matches;
     private readonly ref SearchState _state;
@@ -38,29 +51,42 @@ internal unsafe ref partial struct SingleSearch<T, TFold, TBackward>
     private int _from;
     private int _to;
     private int _found;
-    private int _missCount;
-    private int _missesSince;
-    private int _missesSeen;
-    private int _spoiler;
+    private int _falseCount;
+
+    // The false candidates that have been charged to the probes, and where the cursor then stood.
+    private int _falseCharged;
+    private int _chargedAt;
+
+    // The place in the text at which the latest long comparison failed.
+    private int _lastMismatch;
 
     /// <summary>Given no room for matches, it counts them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public SingleSearch(SingleEngine<T, TFold> engine, T* text, int textLength, int to, ref SearchState state, Span<PatternMatch> matches, SearchRoom* room)
+    public SingleSearch(
+        ref PreparedPattern<T, TFold> pattern,
+        T* text,
+        int textLength,
+        int to,
+        ref SearchState state,
+        Span<PatternMatch> matches,
+        SearchRoom* room)
     {
-        _engine = engine;
+        _pattern = ref pattern;
         _text = new(text, textLength);
         _matches = matches;
         _state = ref state;
         _room = room;
-        _length = engine.Needle.Length;
+        _length = pattern.Needle.Length;
         _scan.Text = text;
         _scan.Starts = textLength - _length + 1;
-        _scan.Marks = (Mark*)room->Marks;
+        _scan.Masks = (CandidateMask*)room->Masks;
         (_from, _to) = (state.Position, to);
-        _missesSince = Cursor;
+        _chargedAt = Cursor;
     }
 
     private readonly int Cursor => TBackward.IsSet ? _to : _from;
+
+    private readonly bool IsCounting => _matches.IsEmpty;
 
     private readonly bool IsFull => _found == _matches.Length && _found > 0;
 
@@ -68,38 +94,42 @@ internal unsafe ref partial struct SingleSearch<T, TFold, TBackward>
     [MethodImpl(Compile.Hot)]
     public int Run()
     {
-        ref Tuning tuning = ref _state.Tuning;
+        ref SearchProfile profile = ref _state.Profile;
         while (_from < _to && !IsFull)
         {
-            if (tuning.ProbeCount == 0 || tuning.Age > Tuning.Lifetime)
+            if (profile.ProbeCount == 0 || profile.Age > SearchProfile.Lifetime)
             {
-                _engine.ResetTuning(out tuning);
+                _pattern.ResetProfile(out profile);
             }
 
             int before = Cursor;
-            if (_engine.Forced == EngineOverride.Linear || (TBackward.IsSet ? _state.LinearUntil > 0 : _from < _state.LinearUntil))
+            bool isHandedOver = TBackward.IsSet ? _state.LinearUntil > 0 : _from < _state.LinearUntil;
+            if (isHandedOver || _pattern.Forced == EngineOverride.Linear)
             {
-                RunLinear();
+                RunFallback();
             }
             else
             {
-                RunFilters(ref tuning);
+                RunRound(ref profile);
             }
 
-            int advance = Math.Min(Math.Abs(Cursor - before), Tuning.Lifetime);
-            tuning.Age += advance;
-            tuning.Skipping.Wait(advance);
-            tuning.Sieving.Wait(advance);
-            if (_found > 0 && !_matches.IsEmpty)
+            int advance = Math.Min(Math.Abs(Cursor - before), SearchProfile.Lifetime);
+            profile.Age += advance;
+            profile.Skips.Wait(advance);
+            profile.AlignedWords.Wait(advance);
+            if (_found > 0 && !IsCounting)
             {
-                // Lazy: the caller may want no more. The stretch pays for the comparison that resuming repeats.
-                _to = (int)Math.Min(_to, _matches[0].Index + Stretch + (4L * _length));
+                // Lazy: the caller may want no more. The distance pays for the comparison that resuming repeats.
+                _to = (int)Math.Min(_to, _matches[0].Index + LongestScan + (4L * _length));
             }
         }
 
         _state.Position = _from;
         return _found;
     }
+
+    // From here on, mispredicted branches cost more than the stores that avoid them.
+    private static bool IsDense(int candidates, int distance) => candidates * (1024L / sizeof(T)) > distance;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Advance(int distance)
@@ -110,9 +140,10 @@ internal unsafe ref partial struct SingleSearch<T, TFold, TBackward>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void RunFilters(ref Tuning tuning)
+    private void RunRound(ref SearchProfile profile)
     {
-        int reach = Math.Min(_engine.Skips is { } skips && tuning.Skipping.IsOn ? Skip(skips, ref tuning) : Stretch, _to - _from);
+        int wanted = _pattern.Skips is { } skips && profile.Skips.IsOn ? Skip(skips, ref profile) : LongestScan;
+        int reach = Math.Min(wanted, _to - _from);
         if (reach == 0)
         {
             return;
@@ -121,76 +152,64 @@ internal unsafe ref partial struct SingleSearch<T, TFold, TBackward>
         (_scan.From, _scan.To) = TBackward.IsSet ? (_to - reach, _to) : (_from, _from + reach);
         if (_scan.Starts < ProbeScan<T>.FewestStarts)
         {
-            Mark.Append(_scan.Marks, (1UL << reach) - 1, _scan.From);
-            Check(1, reach);
+            CandidateMask.Append(_scan.Masks, (1UL << reach) - 1, _scan.From);
+            Verify(1, reach);
             return;
         }
 
-        if (_matches.IsEmpty && tuning.IsDense && CanTally(ref tuning))
+        if (IsCounting && profile.IsDense && TryProbeEveryUnit(ref profile))
         {
-            _scan.MostMarks = 1;
-            int tally = _scan.Run<TallyScan, TFold, TBackward>(tuning);
-            _found += tally;
-            tuning.IsDense = IsDense(tally, reach);
+            _scan.MostMasks = 1;
+            int count = _scan.Run<CountingScan, TFold, TBackward>(profile);
+            _found += count;
+            profile.IsDense = IsDense(count, reach);
             Advance(reach);
             return;
         }
 
-        // No more marks than can be used, unless most turn out wrong; few at first, so that learning starts early.
-        int wanted = _matches.IsEmpty ? _found : (_matches.Length - _found) >> tuning.Crowding;
-        _scan.MostMarks = Math.Clamp(Math.Max(wanted, _missCount / 4), _matches.IsEmpty ? Tuning.LessonSize : 1, SearchRoom.MostMarks);
-        WordSieve<T, TFold>? sieve = SieveFor(tuning);
-        int missesBefore = _missCount;
-        int marks = sieve is not null ? sieve.Scan<TBackward>(ref _scan)
-            : tuning.IsDense ? _scan.Run<DenseScan, TFold, TBackward>(tuning)
-            : _scan.Run<SparseScan, TFold, TBackward>(tuning);
+        _scan.MostMasks = MasksWanted(profile);
+        AlignedWordFilter<T, TFold>? alignedWords = AlignedWordsFor(profile);
+        int falseBefore = _falseCount;
+        int masks = alignedWords is not null ? alignedWords.Scan<TBackward>(ref _scan)
+            : profile.IsDense ? _scan.Run<DenseScan, TFold, TBackward>(profile)
+            : _scan.Run<SparseScan, TFold, TBackward>(profile);
         int scanned = reach - (_scan.To - _scan.From);
-        tuning.IsDense = marks >= Tuning.LessonSize || scanned > 8192 ? IsDense(marks, scanned) : tuning.IsDense;
-        if (TBackward.IsSet || !_engine.Needle.IsSmall || !_engine.Boundary.AllowsAll)
+        if (masks >= ProbeSelection.SampleSize || scanned > 8192)
         {
-            Check(marks, scanned);
-        }
-        else if (_engine.MatchesCanHide && tuning.ProbeCount == _length && !_matches.IsEmpty)
-        {
-            ListRuns(marks, scanned);
-        }
-        else if (_engine.MatchesCanHide)
-        {
-            CheckRuns(marks, scanned);
-        }
-        else if (tuning.ProbeCount == _length && !_matches.IsEmpty)
-        {
-            ListAll(marks, scanned);
-        }
-        else
-        {
-            CheckSmall(marks, scanned);
+            profile.IsDense = IsDense(masks, scanned);
         }
 
-        if (sieve is not null)
+        Report(masks, scanned, isExact: profile.ProbeCount == _length);
+        if (alignedWords is not null)
         {
-            BookSieve(marks, _missCount - missesBefore, scanned, ref tuning);
+            BookAlignedWords(masks, _falseCount - falseBefore, scanned, ref profile);
         }
-        else if (_missCount - _missesSeen >= Tuning.LessonSize)
+        else if (_falseCount - _falseCharged >= ProbeSelection.SampleSize)
         {
-            Learn(Math.Abs(Cursor - _missesSince));
+            ChargeProbes(Math.Abs(Cursor - _chargedAt));
         }
     }
 
-    // From here on, mispredicted branches cost more than the stores that avoid them.
-    private static bool IsDense(int guesses, int distance) => guesses * (1024L / sizeof(T)) > distance;
+    /// <summary>No more masks than can be used, unless most turn out false; few at first, so that poor probes go early.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly int MasksWanted(in SearchProfile profile)
+    {
+        int usable = IsCounting ? _found : (_matches.Length - _found) >> profile.MatchesPerMaskLog2;
+        int fewest = IsCounting ? ProbeSelection.SampleSize : 1;
+        return Math.Clamp(Math.Max(usable, _falseCount / 4), fewest, SearchRoom.MostMasks);
+    }
 
     /// <summary>Whether matches can be counted without looking at each. If so, puts a probe on every unit.</summary>
-    private readonly bool CanTally(ref Tuning tuning)
+    private readonly bool TryProbeEveryUnit(ref SearchProfile profile)
     {
-        if (_length > Tuning.MaxProbes || !_engine.Boundary.AllowsAll || _engine.MatchesCanHide)
+        if (_length > ProbeArray.Capacity || !_pattern.Boundary.AllowsAll || _pattern.MatchesCanHide)
         {
             return false;
         }
 
-        for (tuning.ProbeCount = 0; tuning.ProbeCount < _length; tuning.ProbeCount++)
+        for (profile.ProbeCount = 0; profile.ProbeCount < _length; profile.ProbeCount++)
         {
-            tuning.Probes[tuning.ProbeCount] = _engine.Needle.ProbeAt(tuning.ProbeCount);
+            profile.Probes[profile.ProbeCount] = _pattern.Needle.ProbeAt(profile.ProbeCount);
         }
 
         return true;

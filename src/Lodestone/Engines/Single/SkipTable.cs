@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Lodestone.Engines.Shared;
 using Lodestone.Text;
 
 namespace Lodestone.Engines.Single;
@@ -9,6 +10,10 @@ namespace Lodestone.Engines.Single;
 /// Skipping for long patterns: a bitmap of the hashes of the pattern's first <see cref="Stride"/> q-grams. If one q-gram
 /// of the text is not in it, none of the <see cref="Stride"/> starts up to there is a match, and that text is never read.
 /// </summary>
+/// <remarks>
+/// Invariant: the q-gram that is sampled lies inside the pattern laid at each of the starts that it rules out.
+/// With q = 2, "abcde" has ab, bc, cd and de, and a stride of 4. If the text has "xy" at 3, starts 0 to 3 are ruled out.
+/// </remarks>
 internal sealed unsafe class SkipTable<T, TFold>
     where T : unmanaged
     where TFold : struct, IFlag
@@ -18,7 +23,7 @@ internal sealed unsafe class SkipTable<T, TFold>
 
     private const int LongestStride = 4096;
 
-    // Below this stride a hit costs more than the skip saves, so hits are left for the search to count.
+    // Below this stride a retry costs more than the skip saves.
     private const int RetryStride = 160;
 
     // In cycles: a retry's branches are mispredicted. One pass may lose this much on retries before it stops.
@@ -65,7 +70,8 @@ internal sealed unsafe class SkipTable<T, TFold>
     /// the cycles saved if each of them saves <paramref name="gain"/>.
     /// </summary>
     public (int Passed, float Saved) Pass<TBackward>(T* text, int from, int to, float gain)
-        where TBackward : struct, IFlag => _wide ? Pass<TBackward, Yes>(text, from, to, gain) : Pass<TBackward, No>(text, from, to, gain);
+        where TBackward : struct, IFlag =>
+        _wide ? Pass<TBackward, Yes>(text, from, to, gain) : Pass<TBackward, No>(text, from, to, gain);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Hash<TWide>(T* gram, ulong factor)
@@ -73,7 +79,12 @@ internal sealed unsafe class SkipTable<T, TFold>
     {
         ulong caseBits = TFold.IsSet ? AsciiCase.WordBits : 0;
         ulong word = Unsafe.ReadUnaligned<ulong>(gram) | caseBits;
-        return (TWide.IsSet ? word + BitOperations.RotateLeft(Unsafe.ReadUnaligned<ulong>((byte*)gram + 8) | caseBits, 4) : word) * factor;
+        if (TWide.IsSet)
+        {
+            word += BitOperations.RotateLeft(Unsafe.ReadUnaligned<ulong>((byte*)gram + 8) | caseBits, 4);
+        }
+
+        return word * factor;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -116,14 +127,20 @@ internal sealed unsafe class SkipTable<T, TFold>
                     gram += step;
                 }
 
+                if (stride < RetryStride / sizeof(T) || left <= 0)
+                {
+                    break;
+                }
+
                 // Usually the q-gram is just a common one, and one a little nearer rules out most of the same starts.
                 nint shortfall = stride >> 3;
-                while (stride >= RetryStride / sizeof(T) && left > 0 && shortfall < stride && (Test<TWide>(bitmap, shift, factor, TBackward.IsSet ? gram + shortfall : gram - shortfall) & 1) != 0)
+                nint back = TBackward.IsSet ? 1 : -1;
+                while (shortfall < stride && (Test<TWide>(bitmap, shift, factor, gram + (back * shortfall)) & 1) != 0)
                 {
                     shortfall += stride >> 2;
                 }
 
-                if (stride < RetryStride / sizeof(T) || left <= 0 || shortfall >= stride || spent > (gain * (to - from - left)) + MostLost)
+                if (shortfall >= stride || spent > (gain * (to - from - left)) + MostLost)
                 {
                     break;
                 }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Lodestone.Engines.Shared;
 
 namespace Lodestone.Engines.Single;
 
@@ -7,6 +8,10 @@ namespace Lodestone.Engines.Single;
 /// The linear engine for one pattern: Crochemore and Perrin's Two-Way, with vector comparisons. It needs no table, so
 /// taking over allocates nothing. It compares the part right of the critical position first, then the part left of it.
 /// </summary>
+/// <remarks>
+/// Invariant: no occurrence starts before <c>start</c>, and the first <c>matched</c> units there are known to be equal.
+/// "aab" splits as aa|b. In "aaab" the b fails at start 0, which moves on by one; there b matches, and then aa.
+/// </remarks>
 internal readonly unsafe struct TwoWay
 {
     private readonly int _critical;
@@ -30,7 +35,9 @@ internal readonly unsafe struct TwoWay
         (int Start, int Period) rising = GreatestSuffix(pattern, order: 1);
         (int Start, int Period) falling = GreatestSuffix(pattern, order: -1);
         (int critical, int period) = rising.Start > falling.Start ? rising : falling;
-        return new(critical, pattern[period..].StartsWith(pattern[..critical]) ? period : -(Math.Max(critical, pattern.Length - critical) + 1));
+        bool isPeriodic = pattern[period..].StartsWith(pattern[..critical]);
+        int safeShift = Math.Max(critical, pattern.Length - critical) + 1;
+        return new(critical, isPeriodic ? period : -safeShift);
     }
 
     /// <summary>

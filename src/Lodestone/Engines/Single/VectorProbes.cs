@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Lodestone.Engines.Shared;
 using Lodestone.Vectors;
 
 namespace Lodestone.Engines.Single;
@@ -35,7 +36,10 @@ internal readonly unsafe struct VectorProbes<T, TCount, TFold, TVector>
     /// <summary>Where the first probe reads for the start 0.</summary>
     public T* First => _first;
 
-    /// <summary>Zero in the lane of each start, from <paramref name="ahead"/> (a constant) past <paramref name="start"/> on, at which all the probes match.</summary>
+    /// <summary>
+    /// Zero in the lane of each start at which all the probes match. The vector begins <paramref name="ahead"/>, which is
+    /// a constant, past <paramref name="start"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public TVector At(nint start, nint ahead = 0)
     {
@@ -54,46 +58,37 @@ internal readonly unsafe struct VectorProbes<T, TCount, TFold, TVector>
     }
 
     /// <summary>
-    /// The mask of those among <paramref name="count"/> starts, fewer than a vector has, at which the first three probes
-    /// match. Nothing from <paramref name="end"/> on is read. Below 512 bits the text must be a vector long.
+    /// The mask of those among <paramref name="count"/> starts, fewer than a vector has and perhaps none, at which the
+    /// first three probes match. Nothing outside the text is read.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ulong AtFew(nint start, int count, T* end)
+    public ulong AtFew(nint start, nint count, T* text, nint length) =>
+        typeof(TVector) != typeof(Bits512) && count == 0 ? 0 : CandidateMask.Before(AtMost(start, count, text, length), count);
+
+    /// <summary><see cref="AtFew"/>, but the bits from <paramref name="count"/> on have no particular value.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ulong AtMost(nint start, nint count, T* text, nint length)
     {
-        ulong bits = (1UL << count) - 1;
-        if (typeof(TVector) == typeof(Bits512))
+        T* end = text + length;
+        TVector ending = TVector.Ending(text, end);
+        TVector differences = Compare(LoadFew(_first + start, count, end, ending), _firstValue, _firstCase);
+        if (typeof(TCount) != typeof(One))
         {
-            var wanted = Bits512.FirstLanes<T>(count);
-            TVector differences = Compare(Masked(_first + start, wanted), _firstValue, _firstCase);
-            if (typeof(TCount) != typeof(One))
-            {
-                differences |= Compare(Masked(_second + start, wanted), _secondValue, _secondCase);
-            }
-
-            if (typeof(TCount) == typeof(Three))
-            {
-                differences |= Compare(Masked(_third + start, wanted), _thirdValue, _thirdCase);
-            }
-
-            return bits & TVector.ZeroLanes<T>(differences);
+            differences |= Compare(LoadFew(_second + start, count, end, ending), _secondValue, _secondCase);
         }
 
-        T* lastLoad = (T*)((byte*)end - TVector.Size);
-        bits &= MovedBack(_first + start, lastLoad, _firstValue, _firstCase);
-        bits &= typeof(TCount) == typeof(One) ? bits : MovedBack(_second + start, lastLoad, _secondValue, _secondCase);
-        return typeof(TCount) == typeof(Three) ? bits & MovedBack(_third + start, lastLoad, _thirdValue, _thirdCase) : bits;
+        if (typeof(TCount) == typeof(Three))
+        {
+            differences |= Compare(LoadFew(_third + start, count, end, ending), _thirdValue, _thirdCase);
+        }
+
+        return TVector.ZeroLanes<T>(differences);
     }
 
+    // At 512 bits a load can stop anywhere, so that one mask serves all the probes.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static TVector Masked(T* units, Bits512 wanted) => Unsafe.BitCast<Bits512, TVector>(Bits512.LoadLanes<T>(units, wanted));
-
-    // The load moves back as far as it must to stay inside the text, and its mask moves to make up for that.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong MovedBack(T* units, T* lastLoad, TVector value, TVector caseBits)
-    {
-        nint excess = (nint)units - Mark.Least((nint)units, (nint)lastLoad);
-        return TVector.ZeroLanes<T>(Compare(TVector.Load((byte*)units - excess), value, caseBits)) >> (int)((nuint)excess / (nuint)sizeof(T));
-    }
+    private static TVector LoadFew(T* units, nint count, T* end, TVector ending) =>
+        TVector.LoadBefore<T>(units, typeof(TVector) == typeof(Bits512) ? count : CandidateMask.Least((nint)(end - units), 64), ending);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T* Load(in Probe probe, T* text, out TVector value, out TVector caseBits)
@@ -105,7 +100,9 @@ internal readonly unsafe struct VectorProbes<T, TCount, TFold, TVector>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static TVector Compare(T* units, nint ahead, TVector value, TVector caseBits) =>
-        typeof(TFold) == typeof(Yes) ? (TVector.Load(units + ahead) | caseBits) ^ value : TVector.LoadXor(units, ahead * sizeof(T), value);
+        typeof(TFold) == typeof(Yes)
+            ? (TVector.Load(units + ahead) | caseBits) ^ value
+            : TVector.LoadXor(units, ahead * sizeof(T), value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static TVector Compare(TVector units, TVector value, TVector caseBits) =>

@@ -12,7 +12,7 @@ internal sealed class CommonSearch(
     private const int ShortLength = 32;
     private const int TrialFraction = 32;
 
-    private readonly GramFilter _filter = new(quorum, plan, new Workers(plan.Workers, cancellationToken));
+    private readonly SharedGramFilter _filter = new(quorum, plan, new Workers(plan.Workers, cancellationToken));
 
     public CommonSubstring Run()
     {

@@ -1,5 +1,3 @@
-using Lodestone.Classic;
-
 namespace Lodestone.Fingerprints.Grids;
 
 /// <summary>The second half of Baker and Bird's method: Knuth–Morris–Pratt down every column, over the names of rows.</summary>
@@ -13,8 +11,14 @@ internal sealed class ColumnMatcher
     // For each column, how many of the pattern's rows end at the last row fed.
     private readonly int[] _matched;
 
-    public ColumnMatcher(int[] rowNames, int columns) =>
-        (_pattern, _borders, _matched) = (rowNames, [0, .. StringStructure.PrefixFunction<int>(rowNames)], new int[columns]);
+    public ColumnMatcher(int[] rowNames, int columns)
+    {
+        (_pattern, _borders, _matched) = (rowNames, new int[rowNames.Length + 1], new int[columns]);
+        for (int length = 1; length < rowNames.Length; length++)
+        {
+            _borders[length + 1] = Step(_borders[length], rowNames[length]);
+        }
+    }
 
     public void Reset() => Array.Clear(_matched);
 

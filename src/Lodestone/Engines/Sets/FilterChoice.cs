@@ -1,0 +1,37 @@
+using System.Numerics;
+using Lodestone.Engines.Shared;
+using Lodestone.Vectors;
+
+namespace Lodestone.Engines.Sets;
+
+/// <summary>Picks the cheapest prefilter for one group of a set, by estimates of its speed and of its false candidates.</summary>
+internal static class FilterChoice
+{
+    public static SetFilter For<T>(PatternTable<T> patterns, int[] members, KeyWindow window, EngineOverride forced)
+        where T : unmanaged, IBinaryInteger<T>
+    {
+        var statistics = SymbolStatistics.Of(patterns, members, window);
+        GramFilter.Plan grams = GramFilter.Cheapest(members.Length, window.Length, statistics.SameSymbolChance);
+        BloomFilter.Plan? bloom = BloomFilter.IsSupported ? BloomFilter.Cheapest(members.Length, window, statistics) : null;
+        BucketFilter? buckets = null;
+        if (Width.Bits > 0 && members.Length <= BucketFilter.MaxPatterns)
+        {
+            buckets = BucketFilter.Of(BucketFilter.Spell(patterns, members, CaseMatching.Exact, window), statistics);
+        }
+
+        double gramCost = CostOf(grams.Cost, EngineOverride.HashedGrams);
+        double bloomCost = CostOf(bloom?.Cost, EngineOverride.BloomFilter);
+        if (CostOf(buckets?.Cost, EngineOverride.VectorFilter) <= Math.Min(gramCost, bloomCost))
+        {
+            return buckets!;
+        }
+
+        return bloomCost < gramCost
+            ? BloomFilter.Of(patterns, members, window, bloom!.Value)
+            : GramFilter.Of(patterns, members, window, grams);
+
+        // One that cannot run has no estimate, and one that a test asks for costs nothing.
+        double CostOf(double? estimate, EngineOverride filter) =>
+            forced == filter && estimate is not null ? 0 : estimate ?? double.MaxValue;
+    }
+}

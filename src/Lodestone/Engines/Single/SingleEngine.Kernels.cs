@@ -1,0 +1,247 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Lodestone.Engines.Shared;
+using Lodestone.Vectors;
+
+namespace Lodestone.Engines.Single;
+
+// The quick scan: the probes of ProbeScan, with each candidate verified as soon as it is met.
+//
+// Invariant: no start between the beginning of the range and the current vector is an occurrence.
+//
+//   pattern "fox", probes x at offset 2 and f at offset 0
+//   text              a fix, a fox
+//   x two units on    ..1......1
+//   f here            ..1......1     candidates: 2, which "fix" fails, and 9
+internal sealed unsafe partial class SingleEngine<T, TFold, TCount, TShape>
+{
+    /// <summary>True only for an occurrence, and for most of them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsPlainlyAt(T* start) => typeof(TShape) != typeof(LongShape) && _isPlain && _pattern.Needle.EndsMatch(start);
+
+    /// <summary>One unit is usually found in the nearest vector, and then the time is all in the few steps up to that.</summary>
+    private readonly ref struct NearestVector<TBackward>(SingleEngine<T, TFold, TCount, TShape> engine, ReadOnlySpan<T> text) : IKernel
+        where TBackward : struct, IFlag
+    {
+        private readonly ReadOnlySpan<T> _text = text;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public int Run<TVector>()
+            where TVector : struct, IVector<TVector>
+        {
+            bool backward = typeof(TBackward) == typeof(Yes);
+            int lanes = TVector.Size / sizeof(T);
+            if (_text.Length < lanes || !engine._isPlain)
+            {
+                return backward ? engine.ScanBackward(_text, _text.Length, engine._reach) : engine.ScanForward(_text, 0, engine._reach);
+            }
+
+            int first = backward ? _text.Length - lanes : 0;
+            ref T nearest = ref Unsafe.Add(ref MemoryMarshal.GetReference(_text), (uint)first);
+            TVector units = Unsafe.ReadUnaligned<TVector>(ref Unsafe.As<T, byte>(ref nearest));
+            ulong bits = TVector.EqualLanes<T>(units, TVector.Repeat(engine._pattern.Probes[0].Value));
+            if (bits != 0)
+            {
+                return first + CandidateMask.Take<TBackward>(ref bits);
+            }
+
+            return backward ? engine.ScanBackward(_text, first, engine._reach) : engine.ScanForward(_text, lanes, engine._reach);
+        }
+    }
+
+    /// <summary>Counts a pattern of one unit.</summary>
+    private readonly ref struct UnitCount(SingleEngine<T, TFold, TCount, TShape> engine, ReadOnlySpan<T> text) : IKernel
+    {
+        private readonly ReadOnlySpan<T> _text = text;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public int Run<TVector>()
+            where TVector : struct, IVector<TVector>
+        {
+            fixed (T* units = &MemoryMarshal.GetReference(_text))
+            {
+                var probe = new VectorProbes<T, One, TFold, TVector>(in engine._pattern.Probes, units);
+                nint lanes = TVector.Size / sizeof(T);
+                nint first = 0;
+                int count = 0;
+                for (; first + lanes <= _text.Length; first += lanes)
+                {
+                    count += BitOperations.PopCount(TVector.ZeroLanes<T>(probe.At(first)));
+                }
+
+                return count + BitOperations.PopCount(probe.AtFew(first, _text.Length - first, units, _text.Length));
+            }
+        }
+    }
+
+    /// <summary>Up to 64 starts, by masked loads. It has no branch on their number, which among lines is a coin toss.</summary>
+    private readonly ref struct FewStartsScan<TBackward>(
+        SingleEngine<T, TFold, TCount, TShape> engine, ReadOnlySpan<T> text, int from, int to) : IKernel
+        where TBackward : struct, IFlag
+    {
+        private readonly ReadOnlySpan<T> _text = text;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public int Run<TVector>()
+            where TVector : struct, IVector<TVector>
+        {
+            nint count = to - from;
+            if (count <= 0)
+            {
+                return -1;
+            }
+
+            nint start;
+            fixed (T* units = &MemoryMarshal.GetReference(_text))
+            {
+                var probes = new VectorProbes<T, Two, TFold, TVector>(in engine._pattern.Probes, units + from);
+                ulong bits = probes.AtMost(0, count, units, _text.Length);
+                if (typeof(T) == typeof(char))
+                {
+                    bits |= probes.AtMost(32, count - 32, units, _text.Length) << 32;
+                }
+
+                bits = CandidateMask.Before(bits, count);
+                if (bits == 0)
+                {
+                    return -1;
+                }
+
+                start = from + CandidateMask.Take<TBackward>(ref bits);
+                if (engine.IsPlainlyAt(units + start))
+                {
+                    return (int)start;
+                }
+            }
+
+            return typeof(TBackward) == typeof(Yes)
+                ? engine.ScanBackward(_text, (int)start + 1, engine._reach)
+                : engine.ScanForward(_text, (int)start, engine._reach);
+        }
+    }
+
+    /// <summary>A short text, with two probes and up to the first candidate. So few steps need no registers saved.</summary>
+    private readonly ref struct FirstCandidate(SingleEngine<T, TFold, TCount, TShape> engine, ReadOnlySpan<T> text, int from) : IKernel
+    {
+        private readonly ReadOnlySpan<T> _text = text;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public int Run<TVector>()
+            where TVector : struct, IVector<TVector>
+        {
+            nint lanes = TVector.Size / sizeof(T);
+            nint first = from;
+            fixed (T* units = &MemoryMarshal.GetReference(_text))
+            {
+                var probes = new VectorProbes<T, Two, TFold, TVector>(in engine._pattern.Probes, units);
+                nint last = _text.Length - engine.Length + 1 - lanes;
+                ulong bits = 0;
+                if (typeof(TVector) != typeof(Bits512) && first > last)
+                {
+                    bits = probes.AtFew(first, Math.Max(0, last + lanes - first), units, _text.Length);
+                }
+                else
+                {
+                    while (first < last && (bits = TVector.ZeroLanes<T>(probes.At(first))) == 0)
+                    {
+                        first += lanes;
+                    }
+
+                    // The last vector overlaps starts at which there was no candidate.
+                    bits = bits != 0 ? bits : TVector.ZeroLanes<T>(probes.At(first = last));
+                }
+
+                if (bits == 0)
+                {
+                    return -1;
+                }
+
+                first += BitOperations.TrailingZeroCount(bits);
+                if (engine.IsPlainlyAt(units + first))
+                {
+                    return (int)first;
+                }
+            }
+
+            return engine.ScanForward(_text, (int)first, engine._reach);
+        }
+    }
+
+    /// <summary>Finds the first or the last occurrence in a range of starts.</summary>
+    private readonly ref struct QuickScan<TBackward>(
+        SingleEngine<T, TFold, TCount, TShape> engine, ReadOnlySpan<T> text, int from, int to, int reach) : IKernel
+        where TBackward : struct, IFlag
+    {
+        private readonly ReadOnlySpan<T> _text = text;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public int Run<TVector>()
+            where TVector : struct, IVector<TVector>
+        {
+            fixed (T* units = &MemoryMarshal.GetReference(_text))
+            {
+                bool backward = typeof(TBackward) == typeof(Yes);
+                if (typeof(TShape) == typeof(RunShape) && engine._isPlain && from < to)
+                {
+                    // A predicted branch lets the caller go on, where a vector's mask would have to be waited for.
+                    int nearest = backward ? to - 1 : from;
+                    if (engine._pattern.Needle.EndsMatch(units + nearest))
+                    {
+                        return nearest;
+                    }
+                }
+
+                var probes = new VectorProbes<T, TCount, TFold, TVector>(in engine._pattern.Probes, units);
+                nint lanes = TVector.Size / sizeof(T);
+                nint first = backward ? to : from - lanes;
+                nint left = to - from;
+                nint leftAtHandover = left - reach;
+                while (left > 0)
+                {
+                    ulong bits;
+                    if (left < lanes)
+                    {
+                        first = backward ? from : first + lanes;
+                        bits = probes.AtFew(first, left, units, _text.Length);
+                    }
+                    else if (left > leftAtHandover)
+                    {
+                        first += backward ? -lanes : lanes;
+                        bits = TVector.ZeroLanes<T>(probes.At(first));
+                    }
+                    else
+                    {
+                        return backward
+                            ? engine.SearchRest<Yes>(_text, from, (int)first)
+                            : engine.SearchRest<No>(_text, (int)(first + lanes), to);
+                    }
+
+                    for (left -= lanes; bits != 0;)
+                    {
+                        nint start = first + CandidateMask.Take<TBackward>(ref bits);
+                        if (typeof(TCount) != typeof(One) && !engine._pattern.Needle.EndsMatch(units + start))
+                        {
+                            continue;
+                        }
+
+                        if (!engine._isPlain)
+                        {
+                            return engine.Settle<TBackward>(_text, (int)start, from, to);
+                        }
+
+                        if (typeof(TShape) != typeof(LongShape) || engine._pattern.Needle.MiddleMatches(units + start))
+                        {
+                            return (int)start;
+                        }
+
+                        // Many of these call for the full search, which can change its probes.
+                        leftAtHandover += lanes / 2;
+                    }
+                }
+
+                return -1;
+            }
+        }
+    }
+}
