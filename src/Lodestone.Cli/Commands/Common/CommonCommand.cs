@@ -3,8 +3,15 @@ using Lodestone.Cli.Files;
 using Lodestone.Cli.Shell;
 using Lodestone.Cli.Shell.Arguments;
 using Lodestone.Fingerprints;
+using Lodestone.Sequences;
 
 namespace Lodestone.Cli.Commands.Common;
+
+/// <summary>What a run of <c>lode common</c> was asked for.</summary>
+internal sealed record CommonSettings(string[] Paths, int? MinFiles, bool Bytes, bool BothStrands, bool SkipN, bool Json)
+{
+    public bool NeedsBases => BothStrands || SkipN;
+}
 
 internal static class CommonCommand
 {
@@ -29,30 +36,38 @@ internal static class CommonCommand
         {
             Description = "Compare the files' bytes even if all are FASTA or FASTQ, rather than their sequences",
         };
+        var bothStrands = new Option<bool>("--both-strands") { Description = "In DNA and RNA, also read the reverse complement" };
+        var skipN = new Option<bool>("--skip-n") { Description = "In DNA and RNA, let no match hold an N" };
         var json = new Option<bool>("--json") { Description = "Print JSON" };
         var command = new Command("common", Summary)
         {
-            paths, minFiles, bytes, json,
+            paths, minFiles, bytes, bothStrands, skipN, json,
         };
-        command.SetAction(parsed =>
-            Run(terminal, parsed.GetValue(paths) ?? [], parsed.GetValue(minFiles), parsed.GetValue(bytes), parsed.GetValue(json)));
+        command.SetAction(parsed => Run(terminal, new CommonSettings(
+            parsed.GetValue(paths) ?? [],
+            parsed.GetValue(minFiles),
+            parsed.GetValue(bytes),
+            parsed.GetValue(bothStrands),
+            parsed.GetValue(skipN),
+            parsed.GetValue(json))));
         return command.WithExamples(
             "lode common old.bin new.bin",
             "lode common --min-files 3 samples/*",
-            "lode common --json strain1.fna strain2.fna");
+            "lode common --both-strands --skip-n strain1.fna strain2.fna");
     }
 
-    private static int Run(Terminal terminal, string[] paths, int? minFiles, bool bytes, bool json)
+    private static int Run(Terminal terminal, CommonSettings settings)
     {
-        Validate(paths, minFiles);
+        Validate(settings);
+        int? minFiles = settings.MinFiles;
         ComparedFile[] files;
         CommonSubstring found;
         using (new Progress(terminal, "Comparing"))
         {
-            files = [.. Read(terminal, paths)];
-            if (!bytes && files.Length >= 2)
+            files = [.. Read(terminal, settings.Paths)];
+            if (!settings.Bytes && files.Length >= 2)
             {
-                files = Interpret(terminal, files);
+                files = settings.NeedsBases ? ReadBases(terminal, files, settings) : Interpret(terminal, files);
             }
 
             if (files.Length < (minFiles ?? 2))
@@ -63,20 +78,31 @@ internal static class CommonCommand
             found = CommonSubstrings.FindLongestInParts([.. files.Select(file => file.Parts)], minFiles);
         }
 
-        if (json)
+        if (files[0].Stretches is not null)
         {
-            CommonPrinter.PrintJson(terminal.Output, files, found);
+            SequenceAdvice.Give(terminal, settings, files, found.Text.Span);
+        }
+
+        if (settings.Json)
+        {
+            CommonPrinter.PrintJson(terminal.Output, files, found, settings.BothStrands);
         }
         else
         {
-            CommonPrinter.PrintText(terminal.Text, files, found);
+            CommonPrinter.PrintText(terminal.Text, files, found, settings.BothStrands);
         }
 
         return ExitStatus.Success;
     }
 
-    private static void Validate(string[] paths, int? minFiles)
+    private static void Validate(CommonSettings settings)
     {
+        (string[] paths, int? minFiles) = (settings.Paths, settings.MinFiles);
+        if (settings.Bytes && settings.NeedsBases)
+        {
+            throw new CommandException("--both-strands and --skip-n read sequences, so they cannot go with --bytes");
+        }
+
         if (paths.Length < 2)
         {
             throw new CommandException("common needs two files or more. Try 'lode common --help'.");
@@ -110,6 +136,19 @@ internal static class CommonCommand
         }
 
         return files;
+    }
+
+    private static ComparedFile[] ReadBases(Terminal terminal, ComparedFile[] files, CommonSettings settings)
+    {
+        List<ComparedFile> read = ForEach(terminal, files, file => FastaRecords.Read(file, MaxFileLength) switch
+        {
+            { Type: SequenceType.Protein } => throw new InputException(
+                file.Name, "looks like protein, but --both-strands and --skip-n are for DNA and RNA"),
+            ComparedFile bases => settings.SkipN ? bases.WithoutNs() : bases,
+        });
+
+        // The first file needs no minus strand: whatever that shares, its plus strand shares in reverse.
+        return [.. read.Select((file, index) => settings.BothStrands && index > 0 ? file.WithMinusStrand() : file)];
     }
 
     private static List<ComparedFile> ForEach<T>(Terminal terminal, T[] inputs, Func<T, ComparedFile> read)

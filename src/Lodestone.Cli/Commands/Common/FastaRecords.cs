@@ -3,6 +3,7 @@ using System.Text;
 using Lodestone.Cli.Files;
 using Lodestone.Cli.Formats.Archives;
 using Lodestone.Cli.Formats.Sequences;
+using Lodestone.Sequences;
 
 namespace Lodestone.Cli.Commands.Common;
 
@@ -15,7 +16,7 @@ internal static class FastaRecords
         try
         {
             using PeekableStream content = Unpack(file);
-            return content.Peek(1).IsEmpty ? null : SequenceFile.Recognize(content) is not null;
+            return content.Peek(1).IsEmpty ? null : SequenceFormat.IsSequence(content, file.Name);
         }
         catch (InputException)
         {
@@ -55,14 +56,19 @@ internal static class FastaRecords
             parts.Add(bases.WrittenMemory[record]);
         }
 
-        return file with { Parts = parts[..records.Count], Records = records };
+        return file with
+        {
+            Parts = parts[..records.Count],
+            Stretches = [.. records.Select((record, index) => new Stretch(record, 0, parts[index].Length, IsMinus: false))],
+            Type = Nucleotides.GuessType(bases.WrittenSpan),
+        };
     }
 
-    /// <summary>Where some bases of a record lie among the unpacked bytes of a file that <see cref="Read"/> gave.</summary>
-    public static (long Offset, long Length) BytesOf(ComparedFile file, int record, int firstBase, int baseCount)
+    /// <summary>Where some bases lie among the unpacked bytes of a file that <see cref="Read"/> gave.</summary>
+    public static (long Offset, long Length) BytesOf(ComparedFile file, Stretch bases)
     {
         using PeekableStream content = Unpack(file);
-        return SequenceBytes.Find(content, file.Records![record].Line, firstBase, baseCount);
+        return SequenceBytes.Find(content, bases.Record.Line, bases.Offset, bases.Length);
     }
 
     private static PeekableStream Unpack(ComparedFile file) =>

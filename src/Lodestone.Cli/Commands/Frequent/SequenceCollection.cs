@@ -21,14 +21,8 @@ internal sealed class SequenceCollection(Terminal terminal, FrequentSettings set
             return false;
         }
 
-        SequenceType? alphabet = SequenceFile.Recognize(content);
-        if (alphabet == SequenceType.Protein)
-        {
-            throw new InputException(name, "looks like protein, and k-mers are counted in DNA only; --text counts it as plain text");
-        }
-
         // What is meant to be sequence but is not gets the reader's error, with its line, rather than a count of its text.
-        bool isSequence = alphabet is not null || settings.Canonical || SequenceFile.HasSequenceExtension(name);
+        bool isSequence = settings.Canonical || SequenceFormat.IsSequence(content, name);
         _first ??= (name, isSequence);
         if (_first.Value.IsSequence != isSequence)
         {

@@ -1,6 +1,6 @@
 using System.Buffers;
 using System.Text;
-using Lodestone.Cli.Formats.Sequences;
+using Lodestone.Sequences;
 
 namespace Lodestone.Cli.Commands.Locate;
 

@@ -1,6 +1,6 @@
 using System.Buffers;
-using Lodestone.Cli.Formats.Sequences;
 using Lodestone.Cli.Shell;
+using Lodestone.Sequences;
 
 namespace Lodestone.Cli.Commands.Locate;
 

@@ -1,5 +1,5 @@
 using Lodestone.Cli.Files;
-using Lodestone.Cli.Formats.Sequences;
+using Lodestone.Sequences;
 
 namespace Lodestone.Cli.Commands.Locate;
 
@@ -22,7 +22,8 @@ internal sealed record StrandMotif(Motif Motif, bool IsMinus, byte[] Letters)
             searched.Add(new(motif, IsMinus: false, motif.Letters));
 
             // DNA has no U on its minus strand either, although U's complement is A. Likewise RNA and T.
-            bool isForeign = !settings.Degenerate && motif.Letters.AsSpan().ContainsAny(alphabet == SequenceType.Rna ? "Tt"u8 : "Uu"u8);
+            bool isForeign = !settings.Degenerate && alphabet != SequenceType.Unknown
+                && motif.Letters.AsSpan().ContainsAny(alphabet == SequenceType.Rna ? "Tt"u8 : "Uu"u8);
             if (!settings.OnlyPlusStrand && alphabet != SequenceType.Protein && !isForeign)
             {
                 byte[] letters = [.. motif.Letters];

@@ -3,6 +3,7 @@ using System.Text;
 using Lodestone.Cli.Files;
 using Lodestone.Cli.Formats.Sequences;
 using Lodestone.Cli.Shell;
+using Lodestone.Sequences;
 
 namespace Lodestone.Cli.Commands.Locate;
 

@@ -1,5 +1,6 @@
 using System.Buffers;
 using Lodestone.Cli.Formats.Sequences;
+using Lodestone.Sequences;
 
 namespace Lodestone.Cli.Commands.Locate;
 

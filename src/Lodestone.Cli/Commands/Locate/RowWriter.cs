@@ -3,9 +3,9 @@ using System.Globalization;
 using System.Text;
 using System.Text.Json;
 using Lodestone.Cli.Files;
-using Lodestone.Cli.Formats.Sequences;
 using Lodestone.Cli.Shell;
 using Lodestone.Cli.Shell.Output;
+using Lodestone.Sequences;
 
 namespace Lodestone.Cli.Commands.Locate;
 

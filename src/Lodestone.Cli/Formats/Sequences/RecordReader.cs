@@ -23,7 +23,9 @@ internal sealed class RecordReader(Stream source, string fileName, int bufferSiz
     private InputException? _fault;
 
     /// <summary>What a sequence may hold: letters, gaps and the stop sign.</summary>
-    public static SearchValues<byte> Residues { get; } = SearchValues.Create("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz-.*"u8);
+    public static ReadOnlySpan<byte> ResidueLetters => "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz-.*"u8;
+
+    public static SearchValues<byte> Residues { get; } = SearchValues.Create(ResidueLetters);
 
     /// <summary>Whether a record's name is its whole header rather than the first word.</summary>
     public bool NamesAreWholeHeaders { get; init; }

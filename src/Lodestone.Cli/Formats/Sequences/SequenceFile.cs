@@ -10,9 +10,6 @@ internal static class SequenceFile
 {
     private const int SampleLength = 64 << 10;
 
-    // Fewer letters with no space among them could be a word.
-    private const int LeastProteinLength = 30;
-
     /// <summary>The text of a file as UTF-8.</summary>
     public static PeekableStream Open(InputFile file)
     {
@@ -39,34 +36,6 @@ internal static class SequenceFile
         return content.StartsWith("BAM\u0001"u8)
             ? throw new InputException(name, "is BAM; convert it first, as 'samtools fastq' does")
             : new(TextEncodings.ToUtf8(content, EncodingOf(content)));
-    }
-
-    public static bool HasSequenceExtension(string path) => Path.GetExtension(path).ToLowerInvariant() switch
-    {
-        ".fa" or ".fasta" or ".fna" or ".fq" or ".fastq" => true,
-        ".gz" or ".bgz" or ".zst" or ".xz" or ".bz2" => HasSequenceExtension(Path.GetFileNameWithoutExtension(path)),
-        _ => false,
-    };
-
-    /// <summary>
-    /// What the records of unpacked content hold, or null if it is other text. Many texts start with '>' or '@',
-    /// so the lines after that have to look like sequence too.
-    /// </summary>
-    public static SequenceType? Recognize(PeekableStream content)
-    {
-        string sample = (EncodingOf(content) ?? Encoding.UTF8).GetString(content.Peek(SampleLength)).TrimStart('\uFEFF');
-        const StringSplitOptions Tidy = StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries;
-        string[] lines = [.. sample.Split(['\r', '\n'], Tidy).SkipWhile(line => line[0] == ';')];
-        string sequence = lines switch
-        {
-            [['>', ..], ..] => string.Concat(lines.Where(line => line[0] is not ('>' or ';'))),
-            [['@', ..], ..] => string.Concat(lines.Skip(1).TakeWhile(line => line[0] != '+')),
-            _ => "",
-        };
-        byte[] letters = Encoding.ASCII.GetBytes(sequence);
-        bool isMostlyBases = 4 * sequence.Count(letter => "ACGTUNacgtun-".Contains(letter)) > 3 * sequence.Length;
-        bool isUnbroken = letters.Length >= LeastProteinLength && !letters.AsSpan().ContainsAnyExcept(RecordReader.Residues);
-        return isMostlyBases || isUnbroken ? Nucleotides.GuessType(letters) : null;
     }
 
     /// <summary>Sequences are ASCII, so UTF-16 and UTF-32 are plain to see even without a mark.</summary>

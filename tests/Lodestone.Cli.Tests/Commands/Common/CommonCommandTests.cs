@@ -77,7 +77,8 @@ public sealed class CommonCommandTests : IDisposable
     {
         string[] genomes = [">a\nGATT\nACA\n", ">b\nGATTACA\n"];
         RunResult withEmpty = Common([.. genomes, ""], "--min-files", "2");
-        Assert.Equal((0, "Longest common substring: 7 bases", ""), (withEmpty.Status, withEmpty.Output.Split('\n')[0], withEmpty.Error));
+        Assert.Equal((0, "Longest common substring: 7 bases"), (withEmpty.Status, withEmpty.Output.Split('\n')[0]));
+        Assert.Equal("lode: note: only one strand was read, as written; --both-strands also reads the other\n", withEmpty.Error);
         Assert.Equal("Longest common substring: 0 bases\n", Common([.. genomes, ""]).Output);
 
         RunResult withCut = Common(genomes, _sandbox.Write("cut.gz", Gzip(">c\nGATTACA\n"u8.ToArray())[..^10]));
@@ -95,6 +96,49 @@ public sealed class CommonCommandTests : IDisposable
         string[] paths = [_sandbox.Write("0", "one\ntwo\n"), _sandbox.Write("1", Encoding.GetEncoding(encoding).GetBytes(other))];
         Assert.Contains(warning, Shorten(Lode(["common", .. paths]).Error), StringComparison.Ordinal);
         Assert.Empty(Lode(["common", "--bytes", .. paths]).Error);
+    }
+
+    [Theory]
+    [InlineData(">a\nGGATTACAGG\n", ">b\nGGAUUACAGG\n", "warning: 0 is DNA but 1 is RNA, and T does not match U")]
+    [InlineData(">a\nGGATTACAGG\n", ">b\nMKLVEEFPQ\n", "warning: 0 is DNA but 1 is protein")]
+    [InlineData(">a\nACNNNNNT\n", ">b\nAGnnnnnC\n", "note: the answer is a run of N")]
+    [InlineData(">a\nACNNNNNT\n", ">b\nAGNNNNNT\n", "note: the answer is mostly N")]
+    public void SaysWhatMaySpoilAnAnswerForSequences(string first, string second, string advice) =>
+        Assert.Contains(advice, Shorten(Common([first, second]).Error), StringComparison.Ordinal);
+
+    [Fact]
+    public void AMatchOnTheMinusStrandIsPlacedOnThePlusStrand()
+    {
+        string[] files = [">a\nNNNNNNNNNGATTACAG\n", ">b\nNNNNNNNNNNCCNTTGT\nAATCAA\n"];
+        RunResult result = Common(files, "--both-strands", "--skip-n");
+        Assert.Equal(
+            ("Longest common substring: 7 bases\n  0: record a, base offset 9, strand +\n  1: record b, base offset 14, strand -\nExcerpt: \"GATTACA\"\n", ""),
+            (result.Output, result.Error));
+        Assert.Contains(
+            """{"path":"1","offset":17,"byteLength":8,"record":"b","recordOffset":14,"strand":"-"}""",
+            Common(files, "--both-strands", "--skip-n", "--json").Output,
+            StringComparison.Ordinal);
+        Common(files, "--skip-n", "--bytes").IsRefusal("cannot go with --bytes");
+        Common(["text", "text"], "--both-strands").IsRefusal("not FASTA or FASTQ");
+        Common([">p\nMKLVEEFPQ\n", files[0]], "--both-strands").IsRefusal("looks like protein");
+    }
+
+    [Fact]
+    public void BothStrandsAndSkippedNsGiveTheLengthOfTheDefinition()
+    {
+        var random = new Random(2);
+        for (int round = 0; round < 60; round++)
+        {
+            string[] bases = [.. Enumerable.Range(0, 3).Select(_ => random.GetString("ACGTACGTN", random.Next(1, 60)))];
+            string[] strands = Array.ConvertAll(bases, plus => $"{plus} {string.Concat(plus.Reverse().Select(letter => "TGCAN"["ACGTN".IndexOf(letter)]))}");
+            int quorum = random.Next(2, 4);
+            int expected = bases
+                .SelectMany(plus => Enumerable.Range(0, plus.Length).SelectMany(start => Enumerable.Range(0, plus.Length - start + 1).Select(length => plus.Substring(start, length))))
+                .Where(part => !part.Contains('N') && strands.Count(both => both.Contains(part, StringComparison.Ordinal)) >= quorum)
+                .Max(part => part.Length);
+            RunResult result = Common([.. bases.Select(plus => $">s\n{plus}\n")], "--both-strands", "--skip-n", "--json", "--min-files", $"{quorum}");
+            Assert.Equal(expected, JsonElement.Parse(result.Output).GetProperty("length").GetInt32());
+        }
     }
 
     [Fact]

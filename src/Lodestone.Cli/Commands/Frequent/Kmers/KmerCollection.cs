@@ -3,6 +3,7 @@ using Lodestone.Cli.Files;
 using Lodestone.Cli.Formats.Sequences;
 using Lodestone.Cli.Shell;
 using Lodestone.Fingerprints;
+using Lodestone.Sequences;
 
 namespace Lodestone.Cli.Commands.Frequent.Kmers;
 
@@ -22,6 +23,7 @@ internal sealed class KmerCollection(Terminal terminal, int length, bool canonic
     {
         var reader = new RecordReader(SequenceFile.Decode(content, name), name);
         byte[] tail = [];
+        SequenceType type = SequenceType.Unknown;
         ExceptionDispatchInfo? fault = null;
         Task[] others = [.. Enumerable.Range(1, Environment.ProcessorCount - 1).Select(_ => Task.Run(Work))];
         Work();
@@ -55,6 +57,12 @@ internal sealed class KmerCollection(Terminal terminal, int length, bool canonic
                 {
                     _idleBlocks.Push(block);
                     return false;
+                }
+
+                type = type == SequenceType.Unknown ? Nucleotides.GuessType(block.Bases) : type;
+                if (type == SequenceType.Protein)
+                {
+                    throw new InputException(name, "looks like protein, and k-mers are counted in DNA only; --text counts it as plain text");
                 }
 
                 tail = [.. tail, .. block.Bases[Math.Max(0, block.Bases.Length - length)..]];

@@ -1,14 +1,9 @@
-namespace Lodestone.Cli.Formats.Sequences;
+using System.Buffers;
 
-internal enum SequenceType
-{
-    Dna,
-    Rna,
-    Protein,
-}
+namespace Lodestone.Sequences;
 
 /// <summary>The letters of nucleic acids, with the IUPAC codes for sets of them.</summary>
-internal static class Nucleotides
+public static class Nucleotides
 {
     private const string Codes = "ACGTURYKMBVDHSWN";
     private const string Complements = "TGCAAYRMKVBHDSWN";
@@ -17,22 +12,37 @@ internal static class Nucleotides
     private static readonly byte[] DnaComplement = ComplementTable('T');
     private static readonly byte[] RnaComplement = ComplementTable('U');
 
-    /// <summary>Judges by the first letters of a file.</summary>
-    public static SequenceType GuessType(ReadOnlySpan<byte> bases)
+    // What stands for a missing base or amino acid tells nothing, however much of it there is.
+    private static readonly SearchValues<byte> TellingLetters = SearchValues.Create("ABCDEFGHIJKLMOPQRSTUVWYZabcdefghijklmopqrstuvwyz"u8);
+
+    /// <summary>Judges by the first 10,000 letters other than N and X, and if those hold no T or U, by the first that follows.</summary>
+    /// <returns><see cref="SequenceType.Unknown"/> if the sequence is no protein and holds neither T nor U.</returns>
+    public static SequenceType GuessType(ReadOnlySpan<byte> sequence)
     {
         (int letters, int aminoAcids, int thymines, int uracils) = (0, 0, 0, 0);
-        foreach (byte residue in bases[..Math.Min(bases.Length, SampleLength)])
+        for (int index = 0; index < sequence.Length && letters < SampleLength; index++)
         {
-            int letter = residue & ~0x20;
-            letters += char.IsAsciiLetter((char)residue) ? 1 : 0;
+            int letter = sequence[index] & ~0x20;
+            letters += TellingLetters.Contains(sequence[index]) ? 1 : 0;
             aminoAcids += letter is 'E' or 'F' or 'I' or 'L' or 'P' or 'Q' ? 1 : 0;
             thymines += letter == 'T' ? 1 : 0;
             uracils += letter == 'U' ? 1 : 0;
         }
 
         // These six are no nucleotide codes, and make up a third of a protein. A stray one must not cost DNA its minus strand.
-        bool isProtein = aminoAcids > 1 && aminoAcids * 10 > letters;
-        return isProtein ? SequenceType.Protein : uracils > thymines ? SequenceType.Rna : SequenceType.Dna;
+        if (aminoAcids > 1 && aminoAcids * 10 > letters)
+        {
+            return SequenceType.Protein;
+        }
+
+        int first = sequence.IndexOfAny("TUtu"u8);
+        if (first < 0)
+        {
+            return SequenceType.Unknown;
+        }
+
+        bool isRna = thymines + uracils > 0 ? uracils > thymines : sequence[first] is (byte)'U' or (byte)'u';
+        return isRna ? SequenceType.Rna : SequenceType.Dna;
     }
 
     /// <summary>The bases that a code of either case stands for, in upper case and with T for U. None if it is no code.</summary>
@@ -57,9 +67,16 @@ internal static class Nucleotides
     };
 
     /// <summary>Turns a sequence into its other strand, keeping case. What has no complement stays as it is.</summary>
-    public static void ReverseComplement(Span<byte> sequence, SequenceType alphabet)
+    /// <exception cref="ArgumentOutOfRangeException">The type is not that of a nucleic acid.</exception>
+    public static void ReverseComplement(Span<byte> sequence, SequenceType type = SequenceType.Unknown)
     {
-        byte[] complement = alphabet == SequenceType.Rna ? RnaComplement : DnaComplement;
+        byte[] complement = type switch
+        {
+            SequenceType.Dna => DnaComplement,
+            SequenceType.Rna => RnaComplement,
+            SequenceType.Unknown => sequence.ContainsAny("Uu"u8) ? RnaComplement : DnaComplement,
+            _ => throw new ArgumentOutOfRangeException(nameof(type), type, "Only DNA and RNA have another strand."),
+        };
         sequence.Reverse();
         foreach (ref byte code in sequence)
         {
