@@ -4,7 +4,7 @@ namespace Lodestone.Scoreboard.Everyday;
 
 /// <summary>
 /// One call for each of thousands of short strings, under the runtime's default settings, against the best that .NET has.
-/// Arguments, if any, name the groups to run.
+/// Arguments, if any, name the groups to run, or are parts of the names of cells.
 /// </summary>
 internal sealed class EverydayBoard : IBoard
 {
@@ -80,7 +80,7 @@ internal sealed class EverydayBoard : IBoard
 
     private void Add(string group, string name, Sample[] samples, Query query, params string[] calls)
     {
-        if (_groups.Contains(group))
+        if (_groups.Any(wanted => wanted == group || name.Contains(wanted, StringComparison.Ordinal)))
         {
             _cells.Add(new(group, name + (query.IgnoresCase ? ", any case" : ""), samples, query, calls));
         }

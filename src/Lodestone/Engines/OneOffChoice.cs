@@ -15,6 +15,10 @@ internal static class OneOffChoice<T>
 {
     private const int ShortText = 96;
 
+    // Below 512 bits, the platform's search stays level for longer, and so short a pattern keeps it linear.
+    private const int ModestText = 2048;
+    private const int ShortPattern = 32;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Find<TBackward>(ReadOnlySpan<T> text, ReadOnlySpan<T> pattern, FinderOptions options)
         where TBackward : struct, IFlag
@@ -70,8 +74,11 @@ internal static class OneOffChoice<T>
 
     // For one unit its search is as good as any. On a few units it has the least to set up, and no room to be quadratic.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool SuitsThePlatform(ReadOnlySpan<T> text, ReadOnlySpan<T> pattern, FinderOptions options) =>
-        (text.Length <= ShortText || pattern.Length == 1) && options.Boundary == WordBoundary.None;
+    private static bool SuitsThePlatform(ReadOnlySpan<T> text, ReadOnlySpan<T> pattern, FinderOptions options)
+    {
+        bool isModest = Width.Bits < 512 && text.Length <= ModestText && pattern.Length <= ShortPattern;
+        return (text.Length <= ShortText || pattern.Length == 1 || isModest) && options.Boundary == WordBoundary.None;
+    }
 
     // In UTF-8, a match has at least two bytes for three of its pattern.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics.X86;
 
 namespace Lodestone.Vectors;
@@ -12,7 +13,11 @@ internal static class ByteClasses
     public const int HalfSize = 64;
     public const int Size = 2 * HalfSize;
 
-    public static bool IsOneLookUp => Width.Bits == 512 && Avx512Vbmi.IsSupported;
+    public static bool IsOneLookUp
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Width.Bits == 512 && Avx512Vbmi.IsSupported;
+    }
 
     public static void Add(Span<byte> table, byte value, int classIndex)
     {

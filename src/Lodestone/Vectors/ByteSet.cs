@@ -13,6 +13,10 @@ internal static class ByteSet
     /// <summary>Eight bytes, of which the nth has bit n set.</summary>
     public const ulong EachBit = 0x8040_2010_0804_0201;
 
+    /// <summary>With the first half of a set of ASCII, this makes a <see cref="ByteClasses"/> table for up to 256 bits.</summary>
+    public static ReadOnlySpan<byte> AsciiRows =>
+        [1, 2, 4, 8, 16, 32, 64, 128, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 4, 8, 16, 32, 64, 128, 0, 0, 0, 0, 0, 0, 0, 0];
+
     public static void Add(Span<byte> table, byte value)
     {
         if (ByteClasses.IsOneLookUp)

@@ -66,8 +66,8 @@ internal unsafe interface IVector<TSelf>
     static abstract TSelf Ending(void* first, void* end);
 
     /// <summary>
-    /// A load that stops at the end of the text, which is <paramref name="count"/> lanes away: from -127 to 127.
-    /// The lanes beyond have no particular value.
+    /// A load that stops at the end of the text, which is <paramref name="count"/> lanes away: at 512 bits from -127 to 127,
+    /// and otherwise less than 2 GiB. The lanes beyond have no particular value.
     /// </summary>
     static abstract TSelf LoadBefore<T>(void* source, nint count, TSelf ending);
 }

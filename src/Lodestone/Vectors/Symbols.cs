@@ -24,9 +24,15 @@ internal static unsafe class Symbols
         where TVector : struct, IVector<TVector>
     {
         TVector first = TVector.LoadBefore<T>(units, count, ending);
-        return typeof(T) == typeof(byte)
-            ? first
-            : TVector.Narrow(first, TVector.LoadBefore<T>((byte*)units + TVector.Size, count - (TVector.Size / 2), ending));
+        if (typeof(T) == typeof(byte))
+        {
+            return first;
+        }
+
+        // Below 512 bits such a load costs more than a branch.
+        nint rest = count - (TVector.Size / 2);
+        bool isEnough = typeof(TVector) != typeof(Bits512) && rest <= 0;
+        return TVector.Narrow(first, isEnough ? first : TVector.LoadBefore<T>((byte*)units + TVector.Size, rest, ending));
     }
 
     /// <summary>Writes the symbols of some units. The room for them is rounded up to a whole number of 64.</summary>

@@ -21,10 +21,14 @@ internal interface IKernel<TResult>
 /// <summary>The one place that knows which width this processor runs. The compiler folds its tests away.</summary>
 internal static class Width
 {
-    public static int Bits => Vector512.IsHardwareAccelerated && Avx512BW.IsSupported ? 512
-        : Vector256.IsHardwareAccelerated && Avx2.IsSupported ? 256
-        : Vector128.IsHardwareAccelerated ? 128
-        : 0;
+    public static int Bits
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Vector512.IsHardwareAccelerated && Avx512BW.IsSupported ? 512
+            : Vector256.IsHardwareAccelerated && Avx2.IsSupported ? 256
+            : Vector128.IsHardwareAccelerated ? 128
+            : 0;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Run<TKernel>(TKernel kernel)

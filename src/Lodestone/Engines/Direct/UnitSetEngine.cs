@@ -26,12 +26,16 @@ internal sealed class UnitSetEngine<T> : Engine<T>
     // Whether every unit that passes is a match.
     private readonly bool _isPlain;
 
+    // Up to this length, a text takes the shortest loop that this processor has. -1 if the set does not suit that.
+    private readonly int _longestQuick;
+
     private UnitSetEngine(ReadOnlySpan<T> units, int[]?[] patterns, WordBoundary boundary)
     {
         _units = new(units, isPrefilter: false);
         _patterns = patterns;
         _boundary = new(boundary, wholeCharacters: false);
         _isPlain = _units.IsExact && _boundary.AllowsAll;
+        _longestQuick = _isPlain && (Width.Bits == 512 || _units.HasAsciiLookUp) ? UnitSet<T>.LongestShort : -1;
     }
 
     public override string Name => "vector look-up of single units";
@@ -76,8 +80,7 @@ internal sealed class UnitSetEngine<T> : Engine<T>
     }
 
     [MethodImpl(Compile.Hot)]
-    public override int IndexInShortText(ReadOnlySpan<T> text) =>
-        _isPlain && (ByteClasses.IsOneLookUp || text.Length <= FewStarts) ? _units.IndexInShortText(text) : IndexOf(text);
+    public override int IndexInShortText(ReadOnlySpan<T> text) => text.Length <= _longestQuick ? FindQuickly<No>(text) : IndexOfAny(text);
 
     public override int IndexOf(ReadOnlySpan<T> text) => IndexFrom(text, 0);
 
@@ -89,7 +92,12 @@ internal sealed class UnitSetEngine<T> : Engine<T>
 
     [MethodImpl(Compile.Hot)]
     public override int LastIndexOf(ReadOnlySpan<T> text, int limit) =>
-        _isPlain && limit <= UnitSet<T>.MaskLength ? _units.LastIndexInFew(text[..limit]) : LastIndexBefore(text, limit);
+        limit <= _longestQuick ? FindQuickly<Yes>(text[..limit]) : LastIndexBefore(text, limit);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int FindQuickly<TBackward>(ReadOnlySpan<T> text)
+        where TBackward : struct, IFlag =>
+        Width.Bits == 512 ? _units.FindInShortText<No, TBackward>(text) : _units.FindInShortText<Yes, TBackward>(text);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private int LastIndexBefore(ReadOnlySpan<T> text, int limit)
@@ -136,6 +144,13 @@ internal sealed class UnitSetEngine<T> : Engine<T>
 
         state.Position = position;
         return found;
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private int IndexOfAny(ReadOnlySpan<T> text)
+    {
+        int candidate = text.Length <= UnitSet<T>.LongestShort ? _units.FindInShortText<No, No>(text) : _units.IndexIn(text);
+        return _isPlain || candidate < 0 ? candidate : IndexFrom(text, candidate);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

@@ -42,6 +42,7 @@ internal readonly unsafe struct UnitSet<T>
         }
 
         IsExact = Width.Bits > 0 && (differing <= 0xFF || (byte)differing == 0);
+        HasAsciiLookUp = Width.Bits is 128 or 256 && !units.ContainsAnyExceptInRange(T.Zero, Unit.From<T>(0x7F));
         bool isOursFaster = IsExact ? ByteClasses.IsOneLookUp : Width.Bits > 0 && (isPrefilter || !PassesCommonOthers(units));
         if (!isOursFaster)
         {
@@ -54,8 +55,18 @@ internal readonly unsafe struct UnitSet<T>
     /// <summary>How many units a mask covers.</summary>
     public static int MaskLength => Math.Max(Width.Bits / 8, Bits64.Size);
 
+    /// <summary>Up to this many units, the plainest loop is the fastest.</summary>
+    public static int LongestShort
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ByteClasses.IsOneLookUp ? Engine<T>.ShortText : ShortText;
+    }
+
     /// <summary>Whether only members pass.</summary>
     public bool IsExact { get; }
+
+    /// <summary>Whether all members are ASCII, and this processor has a shorter way for that.</summary>
+    public bool HasAsciiLookUp { get; }
 
     /// <summary>The first unit that passes, or -1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -98,14 +109,11 @@ internal readonly unsafe struct UnitSet<T>
     [MethodImpl(Compile.Hot)]
     public int CountIn(ReadOnlySpan<T> text) => Width.Run(new Counting(in _tables, text));
 
-    /// <summary>For a short text: the first unit that passes, or -1.</summary>
+    /// <summary>For up to <see cref="LongestShort"/> units: the first or the last that passes, or -1.</summary>
+    /// <remarks><typeparamref name="TAscii"/> may be set if <see cref="HasAsciiLookUp"/> is.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int IndexInShortText(ReadOnlySpan<T> text) => Width.Run(new ShortScan(in _tables, text));
-
-    /// <summary>For up to <see cref="MaskLength"/> units: the last that passes, or -1.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int LastIndexInFew(ReadOnlySpan<T> text) =>
-        63 - BitOperations.LeadingZeroCount(Width.Run<FewUnits, ulong>(new(in _tables, text)));
+    public int FindInShortText<TAscii, TBackward>(ReadOnlySpan<T> text)
+        where TBackward : struct, IFlag => Width.Run(new ShortScan<TAscii, TBackward>(in _tables, text));
 
     /// <summary>Whether an ASCII or Cyrillic character passes that is no member, and is not rare.</summary>
     private static bool PassesCommonOthers(ReadOnlySpan<T> units)
@@ -130,23 +138,8 @@ internal readonly unsafe struct UnitSet<T>
     private CandidateMask Scan<TBackward>(ReadOnlySpan<T> text, int from) =>
         Width.Run<Scanning<TBackward>, CandidateMask>(new(in _tables, text, from));
 
-    private readonly ref struct FewUnits(in Tables tables, ReadOnlySpan<T> text) : IKernel<ulong>
-    {
-        private readonly ref readonly Tables _tables = ref tables;
-        private readonly ReadOnlySpan<T> _text = text;
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public ulong Run<TVector>()
-            where TVector : struct, IVector<TVector>
-        {
-            fixed (T* units = &MemoryMarshal.GetReference(_text))
-            {
-                return new Membership<TVector>(in _tables).AtEnd(units, 0, _text.Length);
-            }
-        }
-    }
-
-    private readonly ref struct ShortScan(in Tables tables, ReadOnlySpan<T> text) : IKernel
+    private readonly ref struct ShortScan<TAscii, TBackward>(in Tables tables, ReadOnlySpan<T> text) : IKernel
+        where TBackward : struct, IFlag
     {
         private readonly ref readonly Tables _tables = ref tables;
         private readonly ReadOnlySpan<T> _text = text;
@@ -157,19 +150,37 @@ internal readonly unsafe struct UnitSet<T>
         {
             fixed (T* units = &MemoryMarshal.GetReference(_text))
             {
-                var test = new Membership<TVector>(in _tables);
+                bool backward = typeof(TBackward) == typeof(Yes);
+                var test = new Membership<TAscii, TVector>(in _tables);
+                nint last = _text.Length - TVector.Size;
                 nint start = 0;
-                for (nint last = _text.Length - TVector.Size; start < last; start += TVector.Size)
+                ulong bits;
+                if (last <= 0)
                 {
-                    if (TVector.NonZeroBytes(test.At(units + start)) is not 0 and ulong bits)
+                    bits = test.AtEnd(units, 0, _text.Length);
+                }
+                else
+                {
+                    start = backward ? last : 0;
+                    do
                     {
-                        return (int)start + BitOperations.TrailingZeroCount(bits);
+                        if ((bits = TVector.NonZeroBytes(test.At(units + start))) != 0)
+                        {
+                            return (int)start + CandidateMask.Take<TBackward>(ref bits);
+                        }
+
+                        start += backward ? -TVector.Size : TVector.Size;
                     }
+                    while (backward ? start > 0 : start < last);
+
+                    // The last vector overlaps units of which none passed.
+                    start = backward ? 0 : last;
+                    bits = TVector.NonZeroBytes(test.At(units + start));
                 }
 
                 // No branch: whether a word has a member is often a coin toss.
-                int index = BitOperations.TrailingZeroCount(test.AtEnd(units, start, _text.Length));
-                return ((int)start + index) | -(index >> 6);
+                int index = backward ? 63 - BitOperations.LeadingZeroCount(bits) : BitOperations.TrailingZeroCount(bits);
+                return backward ? index : ((int)start + index) | -(index >> 6);
             }
         }
     }
@@ -185,7 +196,7 @@ internal readonly unsafe struct UnitSet<T>
         {
             fixed (T* units = &MemoryMarshal.GetReference(_text))
             {
-                var test = new Membership<TVector>(in _tables);
+                var test = new Membership<No, TVector>(in _tables);
                 nint size = TVector.Size;
                 nint length = _text.Length;
                 ulong bits;
@@ -244,7 +255,7 @@ internal readonly unsafe struct UnitSet<T>
         {
             fixed (T* units = &MemoryMarshal.GetReference(_text))
             {
-                var test = new Membership<TVector>(in _tables);
+                var test = new Membership<No, TVector>(in _tables);
                 CandidateMask* next = masks;
                 nint start = from;
                 for (nint last = _text.Length - TVector.Size; start < last; start += TVector.Size)
@@ -268,7 +279,7 @@ internal readonly unsafe struct UnitSet<T>
         {
             fixed (T* units = &MemoryMarshal.GetReference(_text))
             {
-                var test = new Membership<TVector>(in _tables);
+                var test = new Membership<No, TVector>(in _tables);
                 nint start = 0;
                 int count = 0;
                 for (; start + TVector.Size < _text.Length; start += TVector.Size)
@@ -282,7 +293,7 @@ internal readonly unsafe struct UnitSet<T>
     }
 
     /// <summary>The tables, held in registers.</summary>
-    private readonly struct Membership<TVector>
+    private readonly struct Membership<TAscii, TVector>
         where TVector : struct, IVector<TVector>
     {
         private readonly TVector _lowFirst, _lowSecond, _highFirst, _highSecond;
@@ -292,6 +303,12 @@ internal readonly unsafe struct UnitSet<T>
         public Membership(in Tables tables)
         {
             _lowFirst = Unsafe.ReadUnaligned<TVector>(in tables.Low[0]);
+            if (typeof(TAscii) == typeof(Yes))
+            {
+                _lowSecond = Unsafe.ReadUnaligned<TVector>(in MemoryMarshal.GetReference(ByteSet.AsciiRows));
+                return;
+            }
+
             _lowSecond = Unsafe.ReadUnaligned<TVector>(in tables.Low[ByteSet.HalfSize]);
             _highFirst = Unsafe.ReadUnaligned<TVector>(in tables.High[0]);
             _highSecond = Unsafe.ReadUnaligned<TVector>(in tables.High[ByteSet.HalfSize]);
@@ -301,7 +318,7 @@ internal readonly unsafe struct UnitSet<T>
         /// <summary>Not zero for each that passes, of as many units as a vector has bytes.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public TVector At(T* units) => typeof(T) == typeof(byte)
-            ? TVector.InSet(TVector.Load(units), _lowFirst, _lowSecond)
+            ? OfBytes(TVector.Load(units))
             : OfChars(TVector.Load(units), TVector.Load((byte*)units + TVector.Size));
 
         /// <summary>The mask of a text's last units, from none to as many as a vector has bytes.</summary>
@@ -316,22 +333,27 @@ internal readonly unsafe struct UnitSet<T>
 
             TVector ending = TVector.Ending(text, text + length);
             TVector first = TVector.LoadBefore<T>(text + start, count, ending);
-            TVector passing = typeof(T) == typeof(byte)
-                ? TVector.InSet(first, _lowFirst, _lowSecond)
-                : OfChars(first, TVector.LoadBefore<T>((byte*)(text + start) + TVector.Size, count - (TVector.Size / 2), ending));
+            TVector second = typeof(T) == typeof(byte) || (typeof(TVector) != typeof(Bits512) && count <= TVector.Size / 2)
+                ? first
+                : TVector.LoadBefore<T>((byte*)(text + start) + TVector.Size, count - (TVector.Size / 2), ending);
+            TVector passing = typeof(T) == typeof(byte) ? OfBytes(first) : OfChars(first, second);
             return CandidateMask.Before(TVector.NonZeroBytes(passing), count);
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private TVector OfBytes(TVector bytes) =>
+            typeof(TAscii) == typeof(Yes) ? TVector.Classify(bytes, _lowFirst, _lowSecond) : TVector.InSet(bytes, _lowFirst, _lowSecond);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private TVector OfChars(TVector first, TVector second)
         {
-            if (!_isWide)
+            if (typeof(TAscii) == typeof(Yes) || !_isWide)
             {
                 TVector most = TVector.Repeat(0x00FF_00FF);
-                return TVector.InSet(TVector.Narrow(TVector.Min<T>(first, most), TVector.Min<T>(second, most)), _lowFirst, _lowSecond);
+                return OfBytes(TVector.Narrow(TVector.Min<T>(first, most), TVector.Min<T>(second, most)));
             }
 
-            TVector byLowByte = TVector.InSet(TVector.Narrow(first, second), _lowFirst, _lowSecond);
+            TVector byLowByte = OfBytes(TVector.Narrow(first, second));
             return TVector.Min<byte>(byLowByte, TVector.InSet(TVector.NarrowHigh(first, second), _highFirst, _highSecond));
         }
     }

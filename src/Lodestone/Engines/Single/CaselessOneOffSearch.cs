@@ -115,7 +115,7 @@ internal ref struct CaselessOneOffSearch<T>
             }
 
             int starts = Math.Min(pieceEnd, _text.Length - _pattern.Length + 1);
-            while (OneOffScan<T>.FindCandidate(_text, in _probes, from, starts) is >= 0 and int start)
+            while (OneOffScan<T>.FindCandidate(_text, _pattern, in _probes, from, starts) is >= 0 and int start)
             {
                 if (_work > ((long)Allowance * start) + Reserve + _pattern.Length)
                 {

@@ -101,8 +101,8 @@ internal static unsafe class OneOffScan<T>
 
     /// <summary>The first start in a range at which three probes match.</summary>
     [MethodImpl(Compile.Hot)]
-    public static int FindCandidate(ReadOnlySpan<T> text, in ProbeArray probes, int from, int to) =>
-        Width.Run(new Kernel<Yes, No, No>(text, default, in probes, from, to));
+    public static int FindCandidate(ReadOnlySpan<T> text, ReadOnlySpan<T> pattern, in ProbeArray probes, int from, int to) =>
+        Width.Run(new Kernel<Yes, No, No>(text, pattern, in probes, from, to));
 
     /// <summary>The mask of those among up to 64 starts at which one unit of the pattern matches.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -180,28 +180,18 @@ internal static unsafe class OneOffScan<T>
             {
                 bool backward = typeof(TBackward) == typeof(Yes);
                 var vectors = new VectorProbes<T, Three, TFold, TVector>(in _probes, units);
-                nint lanes = TVector.Size / sizeof(T);
+                nint round = VectorProbes<T, Three, TFold, TVector>.Round;
                 nint size = (nint)_pattern.Length * sizeof(T);
-                nint first = backward ? to : from - lanes;
+                nint starts = _text.Length - _pattern.Length + 1;
                 nint left = to - from;
 
                 // The budget is spent when this falls below the starts that are left.
                 nint credit = left + Reserve + size;
                 while (left > 0)
                 {
-                    ulong bits;
-                    if (left < lanes)
-                    {
-                        first = backward ? from : first + lanes;
-                        bits = vectors.AtFew(first, left, units, _text.Length);
-                    }
-                    else
-                    {
-                        first += backward ? -lanes : lanes;
-                        bits = TVector.ZeroLanes<T>(vectors.At(first));
-                    }
-
-                    for (left -= lanes; bits != 0;)
+                    nint first = backward ? from + left - CandidateMask.Least(left, round) : to - left;
+                    ulong bits = vectors.InRound(first, left, units, _text.Length, starts);
+                    for (left -= round; bits != 0;)
                     {
                         nint start = first + CandidateMask.Take<TBackward>(ref bits);
                         if (typeof(TVerify) == typeof(No))

@@ -20,6 +20,11 @@ internal sealed unsafe partial class SingleEngine<T, TFold, TCount, TShape>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsPlainlyAt(T* start) => typeof(TShape) != typeof(LongShape) && _isPlain && _pattern.Needle.EndsMatch(start);
 
+    /// <summary>The whole comparison, for a plain pattern.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsAt(T* start) =>
+        _pattern.Needle.EndsMatch(start) && (typeof(TShape) != typeof(LongShape) || _pattern.Needle.MiddleMatches(start));
+
     /// <summary>One unit is usually found in the nearest vector, and then the time is all in the few steps up to that.</summary>
     private readonly ref struct NearestVector<TBackward>(SingleEngine<T, TFold, TCount, TShape> engine, ReadOnlySpan<T> text) : IKernel
         where TBackward : struct, IFlag
@@ -121,8 +126,13 @@ internal sealed unsafe partial class SingleEngine<T, TFold, TCount, TShape>
         }
     }
 
-    /// <summary>A short text, with two probes and up to the first candidate. So few steps need no registers saved.</summary>
-    private readonly ref struct FirstCandidate(SingleEngine<T, TFold, TCount, TShape> engine, ReadOnlySpan<T> text, int from) : IKernel
+    /// <summary>
+    /// A short text and a plain pattern, two vectors at a time. It makes no call, and so few steps need few registers saved.
+    /// Its last vector is moved back to end with the range, over starts that had no candidate.
+    /// </summary>
+    private readonly ref struct ShortScan<TProbes, TBackward>(
+        SingleEngine<T, TFold, TCount, TShape> engine, ReadOnlySpan<T> text, int from, int to) : IKernel
+        where TBackward : struct, IFlag
     {
         private readonly ReadOnlySpan<T> _text = text;
 
@@ -130,41 +140,83 @@ internal sealed unsafe partial class SingleEngine<T, TFold, TCount, TShape>
         public int Run<TVector>()
             where TVector : struct, IVector<TVector>
         {
+            bool backward = typeof(TBackward) == typeof(Yes);
             nint lanes = TVector.Size / sizeof(T);
-            nint first = from;
             fixed (T* units = &MemoryMarshal.GetReference(_text))
             {
-                var probes = new VectorProbes<T, Two, TFold, TVector>(in engine._pattern.Probes, units);
-                nint last = _text.Length - engine.Length + 1 - lanes;
-                ulong bits = 0;
-                if (typeof(TVector) != typeof(Bits512) && first > last)
+                var probes = new VectorProbes<T, TProbes, TFold, TVector>(in engine._pattern.Probes, units);
+
+                // Where the first and the last vector of what is left begin.
+                nint low = from;
+                nint high = to - lanes;
+                while (true)
                 {
-                    bits = probes.AtFew(first, Math.Max(0, last + lanes - first), units, _text.Length);
-                }
-                else
-                {
-                    while (first < last && (bits = TVector.ZeroLanes<T>(probes.At(first))) == 0)
+                    nint first = low;
+                    ulong bits;
+                    if (low > high)
                     {
-                        first += lanes;
+                        bits = high + lanes > low ? probes.AtFew(low, high + lanes - low, units, _text.Length) : 0;
+                    }
+                    else
+                    {
+                        bits = NearestMask(in probes, low, high, out first);
                     }
 
-                    // The last vector overlaps starts at which there was no candidate.
-                    bits = bits != 0 ? bits : TVector.ZeroLanes<T>(probes.At(first = last));
+                    if (bits == 0)
+                    {
+                        return -1;
+                    }
+
+                    nint start = first + CandidateMask.Take<TBackward>(ref bits);
+                    if (typeof(TCount) == typeof(One) || engine.IsAt(units + start))
+                    {
+                        return (int)start;
+                    }
+
+                    (low, high) = backward ? (low, start - lanes) : (start + 1, high);
+                }
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static ulong NearestMask<TVector>(in VectorProbes<T, TProbes, TFold, TVector> probes, nint low, nint high, out nint first)
+            where TVector : struct, IVector<TVector>
+        {
+            bool backward = typeof(TBackward) == typeof(Yes);
+            nint step = (backward ? -TVector.Size : TVector.Size) / sizeof(T);
+            nint last = backward ? low : high;
+            nint far;
+            TVector nearer, farther;
+            for (first = backward ? high : low; ; first = far + step)
+            {
+                far = first + step;
+                if (backward ? far <= last : far >= last)
+                {
+                    first = backward ? -CandidateMask.Least(-first, -last) : CandidateMask.Least(first, last);
+                    far = last;
+                    nearer = probes.AtOne(first);
+                    farther = probes.AtOne(far);
+                    if (!TVector.AnyZero<T>(TVector.Min<T>(nearer, farther)))
+                    {
+                        return 0;
+                    }
+
+                    break;
                 }
 
-                if (bits == 0)
+                nearer = probes.AtOne(first);
+                farther = probes.AtOne(far);
+                if (TVector.AnyZero<T>(TVector.Min<T>(nearer, farther)))
                 {
-                    return -1;
-                }
-
-                first += BitOperations.TrailingZeroCount(bits);
-                if (engine.IsPlainlyAt(units + first))
-                {
-                    return (int)first;
+                    break;
                 }
             }
 
-            return engine.ScanForward(_text, (int)first, engine._reach);
+            // No branch on which of the two it was.
+            ulong bits = TVector.ZeroLanes<T>(nearer);
+            nint isFar = -Unsafe.BitCast<bool, byte>(bits == 0);
+            first += (far - first) & isFar;
+            return bits | (TVector.ZeroLanes<T>(farther) & (ulong)isFar);
         }
     }
 
@@ -193,31 +245,22 @@ internal sealed unsafe partial class SingleEngine<T, TFold, TCount, TShape>
                 }
 
                 var probes = new VectorProbes<T, TCount, TFold, TVector>(in engine._pattern.Probes, units);
-                nint lanes = TVector.Size / sizeof(T);
-                nint first = backward ? to : from - lanes;
+                nint round = VectorProbes<T, TCount, TFold, TVector>.Round;
+                nint starts = _text.Length - engine.Length + 1;
                 nint left = to - from;
                 nint leftAtHandover = left - reach;
                 while (left > 0)
                 {
-                    ulong bits;
-                    if (left < lanes)
-                    {
-                        first = backward ? from : first + lanes;
-                        bits = probes.AtFew(first, left, units, _text.Length);
-                    }
-                    else if (left > leftAtHandover)
-                    {
-                        first += backward ? -lanes : lanes;
-                        bits = TVector.ZeroLanes<T>(probes.At(first));
-                    }
-                    else
+                    if (left <= leftAtHandover && left >= round)
                     {
                         return backward
-                            ? engine.SearchRest<Yes>(_text, from, (int)first)
-                            : engine.SearchRest<No>(_text, (int)(first + lanes), to);
+                            ? engine.SearchRest<Yes>(_text, from, from + (int)left)
+                            : engine.SearchRest<No>(_text, to - (int)left, to);
                     }
 
-                    for (left -= lanes; bits != 0;)
+                    nint first = backward ? from + left - CandidateMask.Least(left, round) : to - left;
+                    ulong bits = probes.InRound(first, left, units, _text.Length, starts);
+                    for (left -= round; bits != 0;)
                     {
                         nint start = first + CandidateMask.Take<TBackward>(ref bits);
                         if (typeof(TCount) != typeof(One) && !engine._pattern.Needle.EndsMatch(units + start))
@@ -236,7 +279,7 @@ internal sealed unsafe partial class SingleEngine<T, TFold, TCount, TShape>
                         }
 
                         // Many of these call for the full search, which can change its probes.
-                        leftAtHandover += lanes / 2;
+                        leftAtHandover += 32 / sizeof(T);
                     }
                 }
 

@@ -35,6 +35,9 @@ internal sealed unsafe partial class SingleEngine<T, TFold, TCount, TShape> : En
     // Whether the quick scan can tell a match by itself.
     private readonly bool _isPlain;
 
+    // How many probes the scan of a short text takes, or 0 if that is left to the general scan.
+    private readonly int _shortScanProbes;
+
     private PreparedPattern<T, TFold> _pattern;
 
     public SingleEngine(PatternTable<T> pattern, MatchKind kind, BoundaryRule<T> boundary, EngineOverride forced)
@@ -51,6 +54,7 @@ internal sealed unsafe partial class SingleEngine<T, TFold, TCount, TShape> : En
 
         _reach = forced == EngineOverride.None ? reach / sizeof(T) : 0;
         _isPlain = length <= ModestPattern / sizeof(T) && boundary.AllowsAll;
+        _shortScanProbes = _isPlain && _reach > 0 && typeof(TShape) != typeof(RunShape) ? _pattern.ProbeCount : 0;
     }
 
     public override string Name
@@ -88,9 +92,9 @@ internal sealed unsafe partial class SingleEngine<T, TFold, TCount, TShape> : En
     public override int LastIndexOf(ReadOnlySpan<T> text, int limit)
     {
         int starts = Math.Min(limit, text.Length - Length + 1);
-        if (starts <= FewStarts && Width.Bits == 512)
+        if (text.Length <= (typeof(TCount) == typeof(One) ? FewStarts : ShortText))
         {
-            return Width.Run(new FewStartsScan<Yes>(this, text, 0, starts));
+            return ScanShortText<Yes>(text, 0, starts);
         }
 
         return typeof(TCount) == typeof(One) && typeof(TFold) == typeof(No) && limit == text.Length
@@ -142,17 +146,35 @@ internal sealed unsafe partial class SingleEngine<T, TFold, TCount, TShape> : En
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int ScanShortText(ReadOnlySpan<T> text, int from)
+    private int ScanShortText<TBackward>(ReadOnlySpan<T> text, int from, int to)
+        where TBackward : struct, IFlag
     {
-        int starts = text.Length - Length + 1;
-        if (starts - from <= FewStarts && Width.Bits == 512)
+        if (Width.Bits == 512 && to - from <= FewStarts)
         {
-            return Width.Run(new FewStartsScan<No>(this, text, from, starts));
+            return Width.Run(new FewStartsScan<TBackward>(this, text, from, to));
         }
 
-        return typeof(TCount) == typeof(Three) && typeof(TShape) != typeof(RunShape) && _pattern.ProbeCount == 2
-            ? Width.Run(new FirstCandidate(this, text, from))
-            : ScanForward(text, from, _reach);
+        if (_shortScanProbes != 2)
+        {
+            return ScanWithAllProbes<TBackward>(text, from, to);
+        }
+
+        return Width.Run(new ShortScan<Two, TBackward>(this, text, from, to));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int ScanShortText(ReadOnlySpan<T> text, int from) => ScanShortText<No>(text, from, text.Length - Length + 1);
+
+    [MethodImpl(Compile.Hot)]
+    private int ScanWithAllProbes<TBackward>(ReadOnlySpan<T> text, int from, int to)
+        where TBackward : struct, IFlag
+    {
+        if (_shortScanProbes == 0)
+        {
+            return typeof(TBackward) == typeof(Yes) ? ScanBackward(text, to, _reach) : ScanForward(text, from, _reach);
+        }
+
+        return Width.Run(new ShortScan<TCount, TBackward>(this, text, from, to));
     }
 
     private int ListByQuickScan(ReadOnlySpan<T> text, ref SearchState state, Span<PatternMatch> matches)

@@ -33,6 +33,19 @@ internal readonly unsafe struct VectorProbes<T, TCount, TFold, TVector>
         }
     }
 
+    /// <summary>How many starts <see cref="InRound"/> takes: a vector of 512 bits, or up to 64 starts in narrower ones.</summary>
+    public static nint Round
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => TVector.Size / sizeof(T) * (typeof(TVector) == typeof(Bits512) ? 1 : IsPairEnough ? 2 : 4);
+    }
+
+    private static bool IsPairEnough
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => typeof(TVector) == typeof(Bits256) && typeof(T) == typeof(byte);
+    }
+
     /// <summary>Where the first probe reads for the start 0.</summary>
     public T* First => _first;
 
@@ -55,6 +68,49 @@ internal readonly unsafe struct VectorProbes<T, TCount, TFold, TVector>
         }
 
         return typeof(TCount) == typeof(Four) ? differences | Compare(_fourth + start, ahead, _fourthValue, _fourthCase) : differences;
+    }
+
+    /// <summary><see cref="At"/> for a lone vector, in a form that the compiler folds into each load's address.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public TVector AtOne(nint start) => At(0, start);
+
+    /// <summary>
+    /// The mask of those among a <see cref="Round"/> of starts, or the <paramref name="count"/> that are left, at which the probes match.
+    /// A narrow vector that would pass the text's last start is moved back to end there, so a line takes no branch on its length.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ulong InRound(nint start, nint count, T* text, nint length, nint starts)
+    {
+        nint lanes = TVector.Size / sizeof(T);
+        if ((typeof(TVector) == typeof(Bits512) ? count : starts) < lanes)
+        {
+            return CandidateMask.Before(AtMost(start, count, text, length), count);
+        }
+
+        if (typeof(TVector) == typeof(Bits512))
+        {
+            return TVector.ZeroLanes<T>(At(start));
+        }
+
+        nint last = starts - lanes;
+        nint first = CandidateMask.Least(start, last);
+        nint second = CandidateMask.Least(start + lanes, last);
+        nint third = CandidateMask.Least(start + (2 * lanes), last);
+        nint fourth = CandidateMask.Least(start + (3 * lanes), last);
+        TVector a = AtOne(first), b = AtOne(second);
+        TVector c = IsPairEnough ? a : AtOne(third), d = IsPairEnough ? b : AtOne(fourth);
+        if (!TVector.AnyZero<T>(IsPairEnough ? TVector.Min<T>(a, b) : TVector.Min<T>(TVector.Min<T>(a, b), TVector.Min<T>(c, d))))
+        {
+            return 0;
+        }
+
+        ulong bits = TVector.ZeroLanes<T>(a) | (TVector.ZeroLanes<T>(b) << (int)(second - first));
+        if (!IsPairEnough)
+        {
+            bits |= (TVector.ZeroLanes<T>(c) << (int)(third - first)) | (TVector.ZeroLanes<T>(d) << (int)(fourth - first));
+        }
+
+        return CandidateMask.Before(bits >> (int)(start - first), CandidateMask.Least(count, 64));
     }
 
     /// <summary>
@@ -88,7 +144,7 @@ internal readonly unsafe struct VectorProbes<T, TCount, TFold, TVector>
     // At 512 bits a load can stop anywhere, so that one mask serves all the probes.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static TVector LoadFew(T* units, nint count, T* end, TVector ending) =>
-        TVector.LoadBefore<T>(units, typeof(TVector) == typeof(Bits512) ? count : CandidateMask.Least((nint)(end - units), 64), ending);
+        TVector.LoadBefore<T>(units, typeof(TVector) == typeof(Bits512) ? count : ((nint)end - (nint)units) >> (sizeof(T) - 1), ending);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T* Load(in Probe probe, T* text, out TVector value, out TVector caseBits)
