@@ -19,3 +19,11 @@ install_packages() {
   as_root env DEBIAN_FRONTEND=noninteractive \
     apt-get -qq -y -o DPkg::Lock::Timeout=600 --no-install-recommends install "${missing[@]}" > /dev/null
 }
+
+# install_ripgrep FOLDER: puts ripgrep 15, which npm has and Debian has not yet, at FOLDER/rg.
+install_ripgrep() {
+  [ -e "$1/rg" ] && return
+  command -v npm > /dev/null || install_packages npm
+  npm install --silent --no-audit --no-fund --ignore-scripts --prefix "$1/ripgrep" @vscode/ripgrep@1.18.0 &&
+    cp "$(find "$1/ripgrep" -type f -name rg | head -n 1)" "$1/rg"
+}

@@ -63,10 +63,11 @@ internal static class Program
     }
 
     /// <summary>Find has grep's syntax, and is started so often that it does not wait for the other commands to be built.</summary>
-    private static int Find(string[] words, Terminal terminal) => ArgumentParser.Parse(words) switch
+    private static int Find(string[] words, Terminal terminal) => ArgumentParser.Parse(words, terminal) switch
     {
         { ShowHelp: true } => Dispatch([FindCommand.Name, "--help"], terminal),
         { ShowVersion: true } => Dispatch(["--version"], terminal),
+        { ShowTypes: true } => FindCommand.PrintTypes(terminal),
         FindOptions options => FindRun.Run(new FindSettings(options, terminal), terminal, new SearchSizes()),
     };
 

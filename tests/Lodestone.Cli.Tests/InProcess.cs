@@ -12,7 +12,7 @@ internal static class InProcess
     {
         using var output = new MemoryStream();
         using var error = new MemoryStream();
-        int status = Program.Run(args, new Terminal(new MemoryStream(input), output, error));
+        int status = Program.Run(args, new Terminal(new MemoryStream(input), output, error) { Variable = _ => null });
         return new RunResult(status, output.ToArray(), Encoding.UTF8.GetString(error.ToArray()));
     }
 

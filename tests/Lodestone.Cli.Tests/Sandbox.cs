@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Text;
+using Lodestone.Cli.Files;
 
 namespace Lodestone.Cli.Tests;
 
@@ -45,6 +46,13 @@ internal sealed class Sandbox : IDisposable
 
     public RunResult Lode(byte[] input, params string[] args) => Run(LodePath, input, args);
 
+    /// <summary>Runs a bash script on Linux, in which both <c>lode</c> and <c>$0</c> are the command under test.</summary>
+    public RunResult Shell(string script)
+    {
+        Assert.SkipUnless(LinuxFiles.IsSupported, "needs Linux");
+        return Run(RequireTool("env"), [], "--default-signal=PIPE", "bash", "-c", $"lode() {{ \"$0\" \"$@\"; }}; {script}", LodePath);
+    }
+
     public Process Start(string program, params string[] args) => Process.Start(new ProcessStartInfo(program, args)
     {
         WorkingDirectory = Folder,
@@ -52,7 +60,7 @@ internal sealed class Sandbox : IDisposable
         RedirectStandardOutput = true,
         RedirectStandardError = true,
         StandardErrorEncoding = Encoding.UTF8,
-        Environment = { ["LC_ALL"] = "C", ["POWERSHELL_TELEMETRY_OPTOUT"] = "1" },
+        Environment = { ["LC_ALL"] = "C", ["POWERSHELL_TELEMETRY_OPTOUT"] = "1", ["LODE_CONFIG_PATH"] = null, ["GREP_COLORS"] = null },
     })!;
 
     public RunResult Run(string program, byte[] input, params string[] args)

@@ -31,7 +31,12 @@ internal readonly record struct FileStatus(FileKind Kind, long Length, FileIdent
 
     /// <summary>Whether a path leads to a folder. Any fault is left for opening it to report.</summary>
     public static bool IsFolder(string path) => LinuxFiles.IsSupported ? LinuxFiles.IsFolder(path) : Directory.Exists(path);
+
+    public static bool IsRegularFile(string path) => LinuxFiles.IsSupported ? LinuxFiles.IsRegularFile(path) : File.Exists(path);
+
+    /// <summary>The full path, on Linux with links resolved. One that cannot be resolved is given back.</summary>
+    public static string RealPath(string path) => LinuxFiles.IsSupported ? LinuxFiles.RealPath(path) : Path.GetFullPath(path);
 }
 
-/// <summary>One name in a folder.</summary>
-internal readonly record struct FolderEntry(string Name, FileKind Kind);
+/// <summary>One name in a folder, with the file's number if the system gives one.</summary>
+internal readonly record struct FolderEntry(string Name, FileKind Kind, ulong Node = 0);

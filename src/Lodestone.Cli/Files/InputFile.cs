@@ -1,17 +1,25 @@
 namespace Lodestone.Cli.Files;
 
 /// <summary>An open file, or standard input. It is unbuffered, and every fault is an <see cref="InputException"/>.</summary>
-internal abstract class InputFile(string name, FileStatus status) : ForwardStream
+internal abstract class InputFile(string name, FileStatus? status) : ForwardStream
 {
     public const string StandardInputPath = "-";
     public const string StandardInputName = "(standard input)";
 
+    private readonly bool _isOnDisk = status is null;
+    private FileStatus? _status = status;
     private long _foundAt = -1;
 
     /// <summary>The path as it was given, or <see cref="StandardInputName"/>.</summary>
     public string Name => name;
 
-    public FileStatus Status => status;
+    public FileStatus Status => _status ??= LinuxFiles.StatusOf(Descriptor) ?? FileStatus.Unknown;
+
+    /// <summary>Whether an offset always gives the same bytes. Files in /proc claim to be empty, and are made up anew each time.</summary>
+    public bool IsStored => _isOnDisk || (CanReadAt && Status.Length > 0);
+
+    /// <summary>The system's number for the open file, or -1.</summary>
+    public virtual int Descriptor => -1;
 
     /// <summary>Whether <see cref="ReadAt"/> works: this is a regular file, and reading began at its start.</summary>
     public abstract bool CanReadAt { get; }
@@ -38,6 +46,9 @@ internal abstract class InputFile(string name, FileStatus status) : ForwardStrea
 
         return new DescriptorFile(path, status, descriptor, owned: true);
     }
+
+    /// <summary>Takes over a regular file that is open on a disk. Its status is not asked for until it is needed.</summary>
+    public static InputFile OfDiskFile(string path, int descriptor) => new DescriptorFile(path, null, descriptor, owned: true);
 
     /// <summary>Takes standard input as a file. Disposing it leaves the stream open.</summary>
     public static InputFile OfStandardInput(Stream stream, FileStatus status)
@@ -69,6 +80,9 @@ internal abstract class InputFile(string name, FileStatus status) : ForwardStrea
         InputException TooLarge() => new(name, $"larger than the limit of {limit:N0} bytes");
     }
 
+    /// <summary>Whether a read that stopped short here surely found the end. On a disk, a fault stops one only between sectors.</summary>
+    public bool EndsAt(long offset) => (_isOnDisk && offset % 512 != 0) || offset == Status.Length;
+
     /// <summary>Reads at an offset, leaving the stream's position alone. Safe to call from several threads.</summary>
     public abstract int ReadAt(long offset, Span<byte> buffer);
 
@@ -84,11 +98,13 @@ internal abstract class InputFile(string name, FileStatus status) : ForwardStrea
         }
     }
 
-    private sealed class DescriptorFile(string name, FileStatus status, int descriptor, bool owned) : InputFile(name, status)
+    private sealed class DescriptorFile(string name, FileStatus? status, int descriptor, bool owned) : InputFile(name, status)
     {
         private bool _mustClose = owned;
 
-        public override bool CanReadAt => Status.Kind == FileKind.Regular;
+        public override bool CanReadAt => _isOnDisk || Status.Kind == FileKind.Regular;
+
+        public override int Descriptor => descriptor;
 
         public override int Read(Span<byte> buffer) => LinuxFiles.Read(descriptor, buffer, -1, Name);
 

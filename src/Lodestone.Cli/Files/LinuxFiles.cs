@@ -1,4 +1,6 @@
+using System.Buffers;
 using System.Runtime.InteropServices;
+using System.Text.Unicode;
 
 namespace Lodestone.Cli.Files;
 
@@ -16,6 +18,9 @@ internal static unsafe partial class LinuxFiles
     private const int StatusCallOnX64 = 262;
     private const int StatusCallElsewhere = 79;
     private const int ReadOnlyNoTerminalCloseOnExec = 0x100 | 0x80000;
+    private const int PathOnly = 0x200000;
+    private const int LongestName = 255;
+    private const int LongestPath = 4095;
     private const int CurrentFolder = -100;
     private const int DoNotFollow = 0x100;
     private const int EmptyPath = 0x1000;
@@ -39,6 +44,18 @@ internal static unsafe partial class LinuxFiles
 
         return descriptor;
     }
+
+    /// <summary>Opens a name in an open folder, or gives -1.</summary>
+    public static int TryOpenIn(int folder, ReadOnlySpan<char> name)
+    {
+        Span<byte> bytes = stackalloc byte[LongestName + 1];
+        bytes.Clear();
+        bool isPlain = Utf8.FromUtf16(name, bytes[..^1], out _, out _, replaceInvalidSequences: false) == OperationStatus.Done;
+        return isPlain ? SystemOpenAt(folder, bytes, ReadOnlyNoTerminalCloseOnExec) : -1;
+    }
+
+    /// <summary>Opens a folder for <see cref="TryOpenIn"/>, or gives -1.</summary>
+    public static int TryOpenFolder(string path) => SystemOpen(Terminated(path), PathOnly | ReadOnlyNoTerminalCloseOnExec);
 
     public static void Close(int descriptor) => _ = SystemClose(descriptor);
 
@@ -71,6 +88,25 @@ internal static unsafe partial class LinuxFiles
 
     public static bool IsFolder(string path) => Status(CurrentFolder, Terminated(path), 0)?.Kind == FileKind.Folder;
 
+    public static bool IsRegularFile(string path) => Status(CurrentFolder, Terminated(path), 0)?.Kind == FileKind.Regular;
+
+    public static string RealPath(string path)
+    {
+        byte* resolved = stackalloc byte[LongestPath + 1];
+        bool isResolved = SystemRealPath(Terminated(path), resolved) != null;
+        return isResolved ? SystemText.FromBytes(MemoryMarshal.CreateReadOnlySpanFromNullTerminated(resolved)) : path;
+    }
+
+    /// <summary>Whether a path lies on a file system that is known to fill each read as far as the file goes, as /proc does not.</summary>
+    public static bool IsOnDisk(string path)
+    {
+        const uint Ext = 0xEF53, Xfs = 0x58465342, Btrfs = 0x9123683E, Zfs = 0x2FC12FC1, Tmpfs = 0x01021994, Overlay = 0x794C7630;
+
+        // The type is the first field of struct statfs.
+        long* status = stackalloc long[32];
+        return FileSystemStatus(Terminated(path), status) == 0 && (uint)status[0] is Ext or Xfs or Btrfs or Zfs or Tmpfs or Overlay;
+    }
+
     public static List<FolderEntry> List(string path)
     {
         nint folder = OpenFolder(Terminated(path));
@@ -89,9 +125,10 @@ internal static unsafe partial class LinuxFiles
                 {
                     // Some file systems leave the type out. If asking fails too, opening the file will say why.
                     string name = SystemText.FromBytes(bytes);
-                    entries.Add(new(name, entry[EntryType] != 0
+                    FileKind kind = entry[EntryType] != 0
                         ? KindOf(entry[EntryType])
-                        : Status(CurrentFolder, Terminated($"{path}/{name}"), DoNotFollow)?.Kind ?? FileKind.Regular));
+                        : Status(CurrentFolder, Terminated($"{path}/{name}"), DoNotFollow)?.Kind ?? FileKind.Regular;
+                    entries.Add(new(name, kind, Node: *(ulong*)entry));
                 }
             }
 
@@ -154,6 +191,15 @@ internal static unsafe partial class LinuxFiles
 
     [LibraryImport("libc", EntryPoint = "open", SetLastError = true)]
     private static partial int SystemOpen(ReadOnlySpan<byte> path, int flags);
+
+    [LibraryImport("libc", EntryPoint = "openat")]
+    private static partial int SystemOpenAt(int folder, ReadOnlySpan<byte> name, int flags);
+
+    [LibraryImport("libc", EntryPoint = "realpath")]
+    private static partial byte* SystemRealPath(ReadOnlySpan<byte> path, byte* resolved);
+
+    [LibraryImport("libc", EntryPoint = "statfs")]
+    private static partial int FileSystemStatus(ReadOnlySpan<byte> path, long* status);
 
     [LibraryImport("libc", EntryPoint = "close")]
     private static partial int SystemClose(int descriptor);

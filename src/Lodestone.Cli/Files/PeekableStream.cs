@@ -1,3 +1,5 @@
+using System.Buffers;
+
 namespace Lodestone.Cli.Files;
 
 /// <summary>Lets the first bytes of a stream, even a pipe, be looked at and then read. It owns the stream unless told otherwise.</summary>
@@ -9,9 +11,15 @@ internal sealed class PeekableStream(Stream source, bool leaveOpen = false) : Fo
     private int _start;
     private int _end;
     private bool _ended;
+    private bool _isRented;
 
     /// <summary>A stream of bytes that have all been read already.</summary>
-    public static PeekableStream Of(byte[] content) => new(Null) { _ahead = content, _end = content.Length, _ended = true };
+    public static PeekableStream Of(ReadOnlySpan<byte> content)
+    {
+        byte[] copy = ArrayPool<byte>.Shared.Rent(content.Length);
+        content.CopyTo(copy);
+        return new(Null) { _ahead = copy, _end = content.Length, _ended = true, _isRented = true };
+    }
 
     /// <summary>The next bytes, without using them up: <paramref name="count"/> of them, or fewer if the stream ends first.</summary>
     public ReadOnlySpan<byte> Peek(int count)
@@ -63,6 +71,11 @@ internal sealed class PeekableStream(Stream source, bool leaveOpen = false) : Fo
 
     protected override void Dispose(bool disposing)
     {
+        if (Interlocked.Exchange(ref _isRented, false))
+        {
+            ArrayPool<byte>.Shared.Return(_ahead);
+        }
+
         if (!leaveOpen)
         {
             source.Dispose();

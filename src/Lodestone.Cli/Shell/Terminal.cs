@@ -33,6 +33,10 @@ internal sealed class Terminal(Stream input, Stream output, Stream error)
     public bool IsInPipeline =>
         (!InputIsTerminal && StandardStream.StatusOf(input).IsPipe) || (!OutputIsTerminal && StandardStream.StatusOf(output).IsPipe);
 
+    /// <summary>Whether standard output goes to /dev/null.</summary>
+    public bool DiscardsOutput => StandardStream.StatusOf(output) is { Kind: FileKind.Special, IsPipe: false } status
+        && status.Identity.IsSameFileAs(FileStatus.Of("/dev/null").Identity);
+
     /// <summary>Looks up a variable of the environment.</summary>
     public Func<string, string?> Variable { get; init; } = Environment.GetEnvironmentVariable;
 
@@ -61,6 +65,9 @@ internal sealed class Terminal(Stream input, Stream output, Stream error)
         using InputFile file = Open(path);
         return InputFile.ReadAll(file, file.Name, limit, file.Status.Length);
     }
+
+    /// <summary>Reads what is left of standard input, and throws it away.</summary>
+    public void DrainInput() => input.CopyTo(Stream.Null);
 
     /// <summary>Reads each input in turn. One that is at fault is reported, and does not stop the rest.</summary>
     public void ReadEach<T>(IEnumerable<T> inputs, Action<T> read)

@@ -15,6 +15,7 @@ internal static class ExampleFiles
     {
         WriteEach("12:00 ERROR timeout\n12:01 ready\n", "server.log");
         WriteEach("// TODO: tidy\n", "src/Program.cs");
+        WriteEach("oak\tash\nwhale\tseal\n", "names.tsv");
         WriteEach("9e107d9d\n", "hashes.txt");
         WriteEach(Prose, "book.txt", "forest.txt", "sources/story.txt", "samples/a", "samples/b", "samples/c", "backups/a", "backups/b");
         WriteEach("\0\0\u007FELF\0\0", "disk.img", "monday.img", "tuesday.img", "firmware.bin", "old.bin", "new.bin");
@@ -56,7 +57,7 @@ internal static class ExampleFiles
         sandbox.Write("photo.jpg", large.Encode("photo.jpg"));
     }
 
-    private static byte[] Gzip(string text)
+    public static byte[] Gzip(string text)
     {
         using var packed = new MemoryStream();
         using (var gzip = new GZipStream(packed, CompressionLevel.Fastest))

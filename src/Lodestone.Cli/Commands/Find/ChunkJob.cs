@@ -8,31 +8,28 @@ namespace Lodestone.Cli.Commands.Find;
 /// One chunk of a large file that is searched on all threads. The thread that read it waits its turn to report it:
 /// printing from another core's cache costs more than that wait, and this way each thread needs only one buffer.
 /// </summary>
-internal sealed class ChunkJob(FindRun run, FileSearch search, RandomAccessReader reader, BlockShape shape, long number) : OrderedJob
+internal sealed class ChunkJob(Func<int, SearchedBlock> blockOf, FileSearch search, RandomAccessReader reader, long start) : OrderedJob
 {
     private bool _wantsMore;
 
-    /// <summary>Goes on from a chunk until the search wants no more.</summary>
-    public static void SearchFrom(long firstChunk, FindRun run, FileSearch search, RandomAccessReader reader, BlockShape shape)
+    /// <summary>Goes on from an offset until the search wants no more. Each thread has the block that its number gives.</summary>
+    public static void SearchFrom(long first, int threads, Func<int, SearchedBlock> blockOf, FileSearch search, RandomAccessReader reader)
     {
-        int threads = run.Settings.Threads;
         OrderedRun.Run(Jobs(), threads, batch: 4 * threads, backlog: int.MaxValue);
 
         IEnumerable<OrderedJob> Jobs()
         {
-            for (long number = firstChunk; ; number++)
+            for (long start = first; ; start += reader.Size)
             {
-                yield return new ChunkJob(run, search, reader, shape, number);
+                yield return new ChunkJob(blockOf, search, reader, start);
             }
         }
     }
 
     public override void Work(int worker)
     {
-        SearchedBlock searched = run.ChunkBlockOf(worker);
-        reader.Load(searched.Block, number);
-        reader.Cut(searched.Block, shape);
-        search.Search(searched, resume: 0);
+        SearchedBlock searched = blockOf(worker);
+        search.SearchChunk(searched, reader, start, resume: 0);
         if (WaitForTurn())
         {
             _wantsMore = search.Report(searched);

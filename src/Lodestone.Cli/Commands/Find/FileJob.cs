@@ -1,6 +1,5 @@
 using Lodestone.Cli.Commands.Find.Arguments;
 using Lodestone.Cli.Commands.Find.Printing;
-using Lodestone.Cli.Commands.Find.Reading;
 using Lodestone.Cli.Files;
 using Lodestone.Cli.Files.Walking;
 using Lodestone.Cli.Shell.Scheduling;
@@ -15,7 +14,8 @@ internal sealed class FileJob : OrderedJob, IDisposable
     private readonly FileOutput _output;
     private readonly FilePrinter _printer;
     private List<string>? _messages;
-    private int _worker;
+    private string? _warning;
+    private bool _drainsInput;
     private bool _selected;
     private bool _failed;
 
@@ -28,7 +28,9 @@ internal sealed class FileJob : OrderedJob, IDisposable
 
     public FileOutput Output => _output;
 
-    public bool WasNamed => _target.Kind != TargetKind.Found;
+    public FilePrinter Printer => _printer;
+
+    public bool WasNamed => _target.Kind is not (TargetKind.Found or TargetKind.FoundLive);
 
     private FindSettings Settings => _run.Settings;
 
@@ -36,7 +38,6 @@ internal sealed class FileJob : OrderedJob, IDisposable
 
     public override void Work(int worker)
     {
-        _worker = worker;
         switch (_target.Kind)
         {
             case TargetKind.Warning:
@@ -49,8 +50,11 @@ internal sealed class FileJob : OrderedJob, IDisposable
                 Fail(_target.Reason!);
                 Summarise(0);
                 break;
+            case var _ when Settings.Reporting.OnlyLists:
+                Summarise(1);
+                break;
             default:
-                Search();
+                Search(_run.WorkspaceOf(worker));
                 break;
         }
 
@@ -61,6 +65,15 @@ internal sealed class FileJob : OrderedJob, IDisposable
     {
         RunOutput output = _run.Output;
         _output.Close();
+        if (_warning is not null && WasNamed)
+        {
+            output.Say(InputException.DescribeWarning(Name, _warning));
+        }
+        else if (_warning is not null)
+        {
+            output.WarnOfFound(Name, _warning);
+        }
+
         _messages?.ForEach(output.Say);
         output.AnySelected |= _selected;
         output.HasFailed |= _failed;
@@ -69,17 +82,29 @@ internal sealed class FileJob : OrderedJob, IDisposable
             output.Flush();
         }
 
+        if (_drainsInput)
+        {
+            output.Flush();
+            _run.Terminal.DrainInput();
+        }
+
         return !(_selected && Settings.Reporting.Mode == OutputMode.Quiet);
     }
 
     public void Dispose() => _printer.Dispose();
 
-    public Report CreateReport(SourceOffsets offsets, bool isBinary) =>
-        _printer.CreateReport(_run.Query, offsets, isBinary, _run.CounterOf(_worker));
-
-    private void Search()
+    /// <exception cref="InputException">The file is the one that the results go to.</exception>
+    public void RefuseIfOutput(InputFile file)
     {
-        if (_target.Kind == TargetKind.Live)
+        if (_run.OutputFile != default && file.Status.Identity.IsSameFileAs(_run.OutputFile))
+        {
+            throw new InputException(Name, "input file is also the output");
+        }
+    }
+
+    private void Search(Workspace workspace)
+    {
+        if (_target.Kind is TargetKind.Live or TargetKind.FoundLive)
         {
             // An earlier file may end the run, and then this one must be left unread.
             TakeTurn();
@@ -88,16 +113,22 @@ internal sealed class FileJob : OrderedJob, IDisposable
         bool opened = false;
         try
         {
-            using InputFile file = WasNamed ? _run.Terminal.Open(_target.Path) : InputFile.Open(_target.Path);
-            if (file.Status.Identity.IsSameFileAs(_run.OutputFile))
+            // A file's number in its folder nearly always shows that it is not the output. A long file is asked later, too.
+            bool isListed = _target.Node != 0 && _target.Node != _run.OutputFile.Node;
+            using InputFile file = isListed ? workspace.Opener.Open(_target.Path)
+                : WasNamed ? _run.Terminal.Open(_target.Path)
+                : InputFile.Open(_target.Path);
+            if (!isListed)
             {
-                Fail("input file is also the output");
-                return;
+                RefuseIfOutput(file);
             }
 
             opened = true;
-            bool wantsLines = Settings.Reporting.MaxCount > 0;
-            Conclude(wantsLines ? new FileSearch(_run, this, file, _run.BlockOf(_worker)).Run() : default);
+            _printer.FileLength = Settings.Printing.InitialTab && file.Status.Kind == FileKind.Regular ? file.Status.Length : null;
+            FileOutcome outcome = Settings.Reporting.MaxCount > 0 ? new FileSearch(_run, this, file, workspace).Run() : default;
+            Conclude(outcome);
+            bool isPipedIn = _target is { Kind: TargetKind.Live, Path: InputFile.StandardInputPath } && file.Status.IsPipe;
+            _drainsInput = isPipedIn && outcome.Fault is null && outcome.Selected < Settings.Reporting.MaxCount && ReadsPipeToItsEnd();
         }
         catch (InputException error)
         {
@@ -110,13 +141,17 @@ internal sealed class FileJob : OrderedJob, IDisposable
         }
     }
 
+    /// <summary>As grep does, so that the program that writes it does not die of a closed pipe.</summary>
+    private bool ReadsPipeToItsEnd() => Settings.Reporting.Mode switch
+    {
+        OutputMode.Quiet => false,
+        OutputMode.FilesWithMatch or OutputMode.FilesWithoutMatch => _run.Terminal.DiscardsOutput,
+        _ => true,
+    };
+
     private void Conclude(FileOutcome outcome)
     {
-        if (outcome.Hint is not null)
-        {
-            Warn(outcome.Hint);
-        }
-
+        Warn(outcome.Hint);
         if (outcome.MatchedAsBinary)
         {
             Say(InputException.Describe(Name, "binary file matches"));
@@ -127,7 +162,10 @@ internal sealed class FileJob : OrderedJob, IDisposable
             Fail(outcome.Fault.Cause);
         }
 
-        Summarise(outcome.Selected);
+        if (!outcome.IsPassedOver)
+        {
+            Summarise(outcome.Selected);
+        }
     }
 
     private void Summarise(long selected)
@@ -145,13 +183,7 @@ internal sealed class FileJob : OrderedJob, IDisposable
         }
     }
 
-    private void Warn(string warning)
-    {
-        if (Settings.ShowsMessages)
-        {
-            Say(InputException.DescribeWarning(Name, warning));
-        }
-    }
+    private void Warn(string? warning) => _warning = Settings.ShowsMessages ? warning : null;
 
     private void Say(string message) => (_messages ??= []).Add(message);
 }

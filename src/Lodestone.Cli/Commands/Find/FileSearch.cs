@@ -9,17 +9,26 @@ using Lodestone.Cli.Formats.Archives;
 namespace Lodestone.Cli.Commands.Find;
 
 /// <summary>How the search of one file ended. A hint says why a match may have been missed.</summary>
-internal readonly record struct FileOutcome(long Selected, bool MatchedAsBinary, string? Hint, InputException? Fault);
+internal readonly record struct FileOutcome(long Selected, bool MatchedAsBinary, string? Hint, InputException? Fault)
+{
+    /// <summary>Whether it is to be left out of counts and lists too.</summary>
+    public bool IsPassedOver { get; init; }
+}
 
 /// <summary>Takes one open file through reading, searching and reporting, a block at a time.</summary>
-internal sealed class FileSearch(FindRun run, FileJob job, InputFile file, SearchedBlock searched)
+internal sealed class FileSearch(FindRun run, FileJob job, InputFile file, Workspace workspace)
 {
     /// <summary>A NUL this near the start makes a file binary.</summary>
     private const int BinaryWindow = 32 * 1024;
 
+    /// <summary>A mapped chunk fills no buffer, so it can be this many times as long, and threads take turns less often.</summary>
+    private const int MappedChunks = 2;
+
     private readonly ReadSettings _reading = run.Settings.Reading;
     private readonly ReportSettings _reporting = run.Settings.Reporting;
+    private readonly SearchedBlock _searched = workspace.Searched;
     private SourceOffsets _offsets = null!;
+    private FileLines? _lines;
     private Report _report = null!;
     private BlockSearcher _searcher;
     private BlockShape _shape;
@@ -31,26 +40,48 @@ internal sealed class FileSearch(FindRun run, FileJob job, InputFile file, Searc
     private string? _hint;
     private InputException? _fault;
 
-    private bool IsSkipped => _isBinary && (_reading.BinaryFiles == BinaryFiles.WithoutMatch || _selectedAsText == _reporting.MaxCount);
+    private bool IsPassedOver => _isBinary && _reading.SkipsFoundBinaries && !job.WasNamed;
+
+    private bool IsSkipped =>
+        IsPassedOver || (_isBinary && (_reading.BinaryFiles == BinaryFiles.WithoutMatch || _selectedAsText == _reporting.MaxCount));
+
+    private bool IsAlone => job.WasNamed && run.Settings.Walking.Paths.Count == 1;
+
+    private bool IsWorthSharing =>
+        run.Settings.Threads > 1 && file.Status.Length >= (IsAlone ? run.Sizes.ParallelFrom : run.Sizes.ParallelAmongOthersFrom);
 
     public FileOutcome Run()
     {
-        // Files in /proc claim to be empty, and are made up anew for each offset that is asked for.
-        bool isVerbatim = (file.CanReadAt && file.Status.Length > 0 && TrySearchChunks()) || SearchSerially();
+        bool isVerbatim = (file.IsStored && TrySearchChunks()) || SearchSerially();
         bool reachedLimit = isVerbatim && _report.Selected == _reporting.MaxCount;
         file.LeaveAt(reachedLimit && _report.LimitOffset is long end ? _offsets.OfStart(end) : null);
 
+        if (_hint == EncodingHints.CarriageReturnsOnly && !LineEndsMatter())
+        {
+            _hint = null;
+        }
+
         // A search that stopped early has its answer, and how far other threads had read by then is chance.
         _hint ??= _sawOtherThanUtf8 && !_stoppedEarly ? EncodingHints.NotUtf8 : null;
-        return new(_selectedAsText + _report.Selected, _isBinary && _reporting.PrintsText && _report.Selected > 0, _hint, _fault);
+        bool cutsCopyShort = _reporting.Passthru && _isBinary && _reading.BinaryFiles == BinaryFiles.Binary && !IsPassedOver;
+        _hint ??= cutsCopyShort ? "is binary, so --passthru leaves it out; -a prints it" : null;
+        return new(_selectedAsText + _report.Selected, _isBinary && _reporting.PrintsText && _report.Selected > 0, _hint, _fault)
+        {
+            IsPassedOver = IsPassedOver,
+        };
     }
 
-    /// <summary>The part of a block's work that any thread can do.</summary>
-    public void Search(SearchedBlock found, long resume)
+    /// <summary>The part of a chunk's work that any thread can do.</summary>
+    public void SearchChunk(SearchedBlock found, RandomAccessReader reader, long start, long resume)
     {
-        Block block = found.Block;
-        found.IsNotUtf8 = _checksUtf8 && !_sawOtherThanUtf8 && !Utf8Shape.Holds(block.Text[..block.End], block.Start);
-        _searcher.Search(found, resume);
+        // A mapped file that has shrunk is read from then on.
+        do
+        {
+            reader.Load(found.Block, start);
+            reader.Cut(found.Block, _shape);
+            Search(found, resume);
+        }
+        while (found.Block.IsTorn);
     }
 
     /// <summary>The part that must be done in the blocks' order. False if no more blocks are wanted.</summary>
@@ -73,14 +104,30 @@ internal sealed class FileSearch(FindRun run, FileJob job, InputFile file, Searc
         }
 
         job.Output.ShowIfAwaited();
-        _fault = _stoppedEarly ? null : block.Fault;
-        return !_stoppedEarly && !block.IsLast;
+        _fault = block.IsTorn && !found.Hits.IsEmpty ? new InputException(file.Name, "the file shrank while its lines were being printed")
+            : _stoppedEarly ? null
+            : block.Fault;
+        return !_stoppedEarly && !block.IsLast && _fault is null;
+    }
+
+    private void Search(SearchedBlock found, long resume)
+    {
+        Block block = found.Block;
+        found.IsNotUtf8 = _checksUtf8 && !_sawOtherThanUtf8 && !Utf8Shape.Holds(block.Text[..block.End], block.Start);
+        _searcher.Search(found, resume);
+    }
+
+    /// <summary>Whether the result could be another if the text had more lines.</summary>
+    private bool LineEndsMatter()
+    {
+        bool showsLines = _report.CountsLines || _reporting.Mode is OutputMode.Lines or OutputMode.Count;
+        return run.Query.WholeLines || _reporting.Invert || (_report.Selected > 0 && (showsLines || run.Query.EveryOccurrence is not null));
     }
 
     /// <summary>Searches a regular file where it lies, unless it turns out to need unpacking or decoding.</summary>
     private bool TrySearchChunks()
     {
-        Block block = searched.Block;
+        Block block = _searched.Block;
         int reach = run.Query.Shape.Reach;
 
         // The reach is read and searched twice, so a long pattern needs long chunks.
@@ -98,45 +145,63 @@ internal sealed class FileSearch(FindRun run, FileJob job, InputFile file, Searc
             reader.Load(block, 0, BinaryWindow);
         }
 
-        _offsets = new SourceOffsets(origin, isDecoded: false);
+        _offsets = SourceOffsets.AfterMark(origin);
+        _lines = new FileLines(file, origin, run.Query.Shape with { LineLimit = run.Sizes.LineLimit }, workspace.Spare);
         Inspect(block.Text, 0, encodingIsKnown: origin > 0 || _reading.Encoding is not null);
-        for (long number = 1; !IsSkipped; number++)
+        if (IsSkipped)
         {
-            reader.Cut(block, _shape);
-            Search(searched, _report.Resume);
-            if (!Report(searched))
-            {
-                break;
-            }
-
-            if (run.Settings.Threads > 1 && file.Status.Length >= run.Sizes.ParallelFrom)
-            {
-                job.TakeTurn();
-                ChunkJob.SearchFrom(number, run, this, reader, _shape);
-                break;
-            }
-
-            reader.Load(block, number);
+            return true;
         }
 
+        reader.Cut(block, _shape);
+        Search(_searched, _report.Resume);
+        if (!Report(_searched))
+        {
+            return true;
+        }
+
+        job.RefuseIfOutput(file);
+        bool mayMap = file.Status.Length >= run.Sizes.MappedFrom && _shape is { WholeLines: false, NulEndsLine: false };
+        using MappedFile? mapped = mayMap ? workspace.Mapper.MapIfQuicker(file, block.Buffer) : null;
+        int chunk = mapped is not null && IsWorthSharing ? MappedChunks * size : size;
+        SearchRest(new RandomAccessReader(file, origin, chunk, reach, mapped), start: size);
         return true;
+    }
+
+    private void SearchRest(RandomAccessReader reader, long start)
+    {
+        if (IsWorthSharing)
+        {
+            job.TakeTurn();
+            ChunkJob.SearchFrom(start, run.Settings.Threads, worker => worker == 0 ? _searched : run.ChunkBlockOf(worker), this, reader);
+            return;
+        }
+
+        do
+        {
+            SearchChunk(_searched, reader, start, _report.Resume);
+            start += reader.Size;
+        }
+        while (Report(_searched));
     }
 
     /// <summary>Searches anything, and says whether the text was the file's own bytes.</summary>
     private bool SearchSerially()
     {
-        var packed = new PeekableStream(file, leaveOpen: true);
+        // A small file was read whole when its start was looked at.
+        bool isInHand = file.IsStored && _searched.Block is { IsLast: true, Fault: null };
+        using PeekableStream packed = isInHand ? PeekableStream.Of(_searched.Block.Text) : new PeekableStream(file, leaveOpen: true);
         using PeekableStream bytes = _reading.Decompress ? Compression.Unpack(packed, file.Name) : packed;
-        bool canWait = file.Status.Kind == FileKind.Regular;
+        bool canWait = file.IsStored || file.Status.Kind == FileKind.Regular;
         string? misnamed = canWait && _reading is { Raw: false, Encoding: { } named and not UTF8Encoding } && bytes == packed
             ? EncodingHints.NotAsNamed(bytes.Peek(EncodingHints.SampleLength), named, !run.Query.Patterns.HasNonAsciiText)
             : null;
-        TextSource source = TextSource.Open(bytes, bytes != packed, _reading);
+        using TextSource source = TextSource.Open(bytes, bytes != packed, _reading);
 
         // A pipe's first piece may be one byte, so its start is gathered, and judged when the search has ended.
         ArrayBufferWriter<byte>? start = canWait || _reading.Raw ? null : new();
         _offsets = source.Offsets;
-        var reader = new SerialReader(source.Text, file.Name, searched.Block);
+        var reader = new SerialReader(source.Text, file.Name, _searched.Block);
         do
         {
             // A file can be waited on until it is known to be text or binary. A pipe cannot.
@@ -162,9 +227,9 @@ internal sealed class FileSearch(FindRun run, FileJob job, InputFile file, Searc
 
     private bool SearchAndReport()
     {
-        _offsets.ReleaseBefore(_report.OldestHeld ?? (searched.Block.Offset + searched.Block.Start));
-        Search(searched, _report.Resume);
-        return Report(searched);
+        _offsets.ReleaseBefore(_report.OldestHeld ?? (_searched.Block.Offset + _searched.Block.Start));
+        Search(_searched, _report.Resume);
+        return Report(_searched);
     }
 
     /// <summary>Looks at new bytes near the start of the text, and settles how it is to be searched.</summary>
@@ -186,14 +251,14 @@ internal sealed class FileSearch(FindRun run, FileJob job, InputFile file, Searc
         {
             // Lines of a pipe that were printed before its first NUL came still stand.
             _selectedAsText = position > 0 && _reporting.ListsEach ? _report.Selected : 0;
-            _report = job.CreateReport(_offsets, _isBinary);
+            _report = job.Printer.CreateReport(run.Query, _offsets, _isBinary, workspace.Counter, _lines);
             _searcher = new BlockSearcher(run.Query, _report.Goal, _report.CountsLines, run.Sizes.MostHits);
         }
 
         // What grep does not have, --json and --count-patterns, takes a NUL as it comes.
         _shape = run.Query.Shape with
         {
-            WholeLines = _report.Goal == Goal.WholeLines,
+            WholeLines = _report.NeedsWholeLines || run.Query.EveryOccurrence is not null,
             NulEndsLine = _isBinary && _report.Goal != Goal.EveryMatch && !run.Query.Shape.MatchesSpanLines,
             LineLimit = run.Sizes.LineLimit,
         };

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Lodestone.Cli.Commands.Find.Arguments;
+using Lodestone.Cli.Files.Walking;
 using Lodestone.Cli.Shell;
 using Lodestone.Cli.Shell.Arguments;
 
@@ -17,7 +18,7 @@ internal static class FindCommand
         {
             new Argument<string>("PATTERN")
             {
-                Description = "The text to find, always literal. Left out if -e or -f is given",
+                Description = "The text to find, always literal. Left out with -e, -f, --replace-from or --files",
                 Arity = ArgumentArity.ZeroOrOne,
             },
             new Argument<string[]>("PATH")
@@ -39,9 +40,22 @@ internal static class FindCommand
         return command.WithExamples(
             "lode find -n timeout server.log",
             "lode find -iw --include='*.cs' todo src",
+            "lode find --gitignore -S -t cs --heading -n todo src",
+            "lode find -l --all-patterns -e oak -e elm sources",
+            "lode find -w --passthru --replace-from names.tsv book.txt",
             "lode find -c -f hashes.txt --decompress access.log.gz",
             "lode find --count-patterns -e oak -e elm forest.txt",
             "lode find --hex -ob '7f 45 4c 46' disk.img",
             "tail -f server.log | lode find --line-buffered ERROR");
+    }
+
+    public static int PrintTypes(Terminal terminal)
+    {
+        foreach (FileType type in FileType.All)
+        {
+            terminal.Text.WriteLine($"{type.Name}: {type.Globs.Replace(" ", ", ", StringComparison.Ordinal)}");
+        }
+
+        return ExitStatus.Success;
     }
 }

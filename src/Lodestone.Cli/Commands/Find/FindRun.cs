@@ -14,17 +14,15 @@ internal sealed class FindRun
     private const int FilesListedAtOnce = 64;
     private const int FilesAhead = 4096;
 
-    private readonly SearchedBlock?[] _blocks;
+    private readonly Workspace?[] _workspaces;
     private readonly SearchedBlock?[] _chunkBlocks;
-    private readonly PatternCounter?[] _counters;
 
     private FindRun(FindSettings settings, Terminal terminal, SearchSizes sizes, Query query, Progress progress)
     {
         (Settings, Terminal, Sizes, Query, Progress) = (settings, terminal, sizes, query, progress);
         Output = new RunOutput(terminal, progress, settings.Printing.IsPrompt);
-        _blocks = new SearchedBlock?[settings.Threads];
+        _workspaces = new Workspace?[settings.Threads];
         _chunkBlocks = new SearchedBlock?[settings.Threads];
-        _counters = new PatternCounter?[settings.Threads];
 
         // A file that grows by what is found in it would be searched until the disk is full.
         bool mayFeedItself = settings.Reporting is { ListsEach: true, MaxCount: > 1 };
@@ -55,22 +53,20 @@ internal sealed class FindRun
         PatternSet patterns = new PatternLoader(settings.Patterns, settings.Matching.Terminator, terminal).Load();
         settings.Check(patterns);
         var query = new Query(patterns, settings.Matching);
-        bool reportsAbsence = settings.Reporting.Mode is OutputMode.FilesWithoutMatch or OutputMode.PatternCounts;
+        patterns.Replacements?.RefuseConflicts(query);
+        bool reportsAbsence = settings.Reporting
+            is { Mode: OutputMode.FilesWithoutMatch or OutputMode.PatternCounts } or { Passthru: true } or { OnlyLists: true };
         return CanSelectNothing(settings, patterns) && !reportsAbsence
             ? ExitStatus.NoMatch
             : new FindRun(settings, terminal, sizes, query, progress).Search();
     }
 
-    /// <summary>A thread's own block, which it uses for one file after another.</summary>
-    public SearchedBlock BlockOf(int worker) => _blocks[worker] ??= new SearchedBlock();
+    public Workspace WorkspaceOf(int worker) => _workspaces[worker] ??= new Workspace(Settings.Reporting.Mode == OutputMode.PatternCounts
+        ? new PatternCounter(Query.Patterns.NonEmpty.Count, Settings.Reporting.CountsOverlaps)
+        : null);
 
-    /// <summary>The same for the threads that share one large file, which only the file whose turn it is may do.</summary>
+    /// <summary>The block of a thread that helps with one large file, which only the file whose turn it is may ask for.</summary>
     public SearchedBlock ChunkBlockOf(int worker) => _chunkBlocks[worker] ??= new SearchedBlock();
-
-    /// <summary>A thread's own counts, or null if patterns are not counted.</summary>
-    public PatternCounter? CounterOf(int worker) => Settings.Reporting.Mode == OutputMode.PatternCounts
-        ? _counters[worker] ??= new PatternCounter(Query.Patterns.NonEmpty.Count, Settings.Reporting.CountsOverlaps)
-        : null;
 
     /// <summary>In these cases grep opens no file, and so prints no counts and no errors.</summary>
     private static bool CanSelectNothing(FindSettings settings, PatternSet patterns)
@@ -84,13 +80,23 @@ internal sealed class FindRun
     private int Search()
     {
         IEnumerable<OrderedJob> jobs = new Targets(Settings.Walking).All().Select(target => new FileJob(this, target));
-        OrderedRun.Run(jobs, Settings.Threads, FilesListedAtOnce, FilesAhead);
+        try
+        {
+            OrderedRun.Run(jobs, Settings.Threads, FilesListedAtOnce, FilesAhead);
+        }
+        finally
+        {
+            Array.ForEach(_workspaces, workspace => workspace?.Dispose());
+        }
+
         ReportSettings reporting = Settings.Reporting;
         if (reporting.Mode == OutputMode.PatternCounts)
         {
-            PatternCounter.Print([.. _counters.OfType<PatternCounter>()], Query.Patterns, Output, reporting.Json);
+            PatternCounter[] counters = [.. _workspaces.OfType<Workspace>().Select(workspace => workspace.Counter!)];
+            PatternCounter.Print(counters, Query.Patterns, Output, reporting.Json);
         }
 
+        Output.SumUpWarnings();
         Output.Flush();
         return Output.AnySelected && (reporting.Mode == OutputMode.Quiet || !Output.HasFailed) ? ExitStatus.Success
             : Output.HasFailed ? ExitStatus.Error

@@ -11,6 +11,12 @@ internal sealed record SearchSizes
     /// <summary>The smallest file that is worth starting threads for.</summary>
     public long ParallelFrom { get; init; } = 4 << 20;
 
+    /// <summary>The same for a file among others, which can keep the threads busy themselves.</summary>
+    public long ParallelAmongOthersFrom => 8 * ParallelFrom;
+
+    /// <summary>The smallest file that is worth trying to map.</summary>
+    public long MappedFrom { get; init; } = 4 << 20;
+
     public int MostHits { get; init; } = 32 * 1024;
 
     public int LineLimit { get; init; } = BlockShape.LongestLine;

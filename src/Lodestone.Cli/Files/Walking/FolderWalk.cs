@@ -18,7 +18,11 @@ internal enum WalkOutcome
 }
 
 /// <summary>One thing met on a walk. Anything but a <see cref="WalkOutcome.File"/> has the reason why it is not one to read.</summary>
-internal readonly record struct WalkEntry(string Path, WalkOutcome Outcome, string? Reason = null);
+internal readonly record struct WalkEntry(string Path, WalkOutcome Outcome, string? Reason = null)
+{
+    /// <summary>A file's number on its disk, if listing has told all that reading it needs; else 0.</summary>
+    public ulong Node { get; init; }
+}
 
 /// <summary>Goes through a folder and all below it, depth first, each folder's names in the order of their UTF-8 bytes.</summary>
 internal sealed class FolderWalk
@@ -31,33 +35,39 @@ internal sealed class FolderWalk
     /// <summary>Says by its name whether to report anything else.</summary>
     public Func<string, bool>? TakesFile { get; init; }
 
+    public PathFilter? Filter { get; init; }
+
     /// <summary>
     /// Walks lazily, and never throws for a fault on the way. An empty root is the current folder, with no "./" in paths.
     /// </summary>
     public IEnumerable<WalkEntry> Walk(string root)
     {
         var open = new Stack<OpenFolder>();
-        if (Enter(root, open) is WalkEntry refusal)
+        if (Enter(root, root, open) is WalkEntry refusal)
         {
             yield return refusal;
         }
 
         while (open.TryPeek(out OpenFolder? folder))
         {
-            if (folder.Next == folder.Entries.Count)
+            if (Filter is not null && Filter.Faults.TryDequeue(out InputException? fault))
+            {
+                yield return new WalkEntry(fault.Name, WalkOutcome.Fault, fault.Cause);
+            }
+            else if (folder.Next == folder.Entries.Count)
             {
                 open.Pop();
             }
-            else if (Visit(folder.Prefix, folder.Entries[folder.Next++], open) is WalkEntry entry)
+            else if (Visit(folder, folder.Entries[folder.Next++], open) is WalkEntry entry)
             {
                 yield return entry;
             }
         }
     }
 
-    private WalkEntry? Visit(string prefix, FolderEntry entry, Stack<OpenFolder> open)
+    private WalkEntry? Visit(OpenFolder folder, FolderEntry entry, Stack<OpenFolder> open)
     {
-        string path = prefix + entry.Name;
+        string path = folder.Prefix + entry.Name;
         FileKind kind = entry.Kind;
         string? fault = null;
         if (kind == FileKind.Link && FollowLinks)
@@ -72,21 +82,26 @@ internal sealed class FolderWalk
             }
         }
 
+        if (Filter?.Takes(path, entry.Name, kind == FileKind.Folder, folder.Scope) == false)
+        {
+            return null;
+        }
+
         if (kind == FileKind.Folder)
         {
-            return EntersFolder?.Invoke(entry.Name) == false ? null : Enter(path, open);
+            return EntersFolder?.Invoke(entry.Name) == false ? null : Enter(path, entry.Name, open);
         }
 
         return TakesFile?.Invoke(entry.Name) == false ? null : kind switch
         {
-            FileKind.Regular => new WalkEntry(path, WalkOutcome.File),
+            FileKind.Regular => new WalkEntry(path, WalkOutcome.File) { Node = folder.IsOnDisk && kind == entry.Kind ? entry.Node : 0 },
             FileKind.Special => new WalkEntry(path, WalkOutcome.Special, "not a regular file"),
             _ when fault is not null => new WalkEntry(path, WalkOutcome.Fault, fault),
             _ => new WalkEntry(path, WalkOutcome.Link, "a symbolic link"),
         };
     }
 
-    private static WalkEntry? Enter(string path, Stack<OpenFolder> open)
+    private WalkEntry? Enter(string path, string name, Stack<OpenFolder> open)
     {
         string location = path.Length == 0 ? "." : path;
         try
@@ -100,7 +115,13 @@ internal sealed class FolderWalk
             List<FolderEntry> entries = LinuxFiles.IsSupported ? LinuxFiles.List(location) : PortableFiles.List(location);
             entries.Sort(static (a, b) => CompareNames(a.Name, b.Name));
             char separator = Path.DirectorySeparatorChar;
-            open.Push(new OpenFolder(path.Length == 0 ? "" : path.TrimEnd('/', separator) + separator, identity, entries));
+            string prefix = path.Length == 0 ? "" : path.TrimEnd('/', separator) + separator;
+            OpenFolder? parent = open.Count > 0 ? open.Peek() : null;
+            IgnoreScope? scope = parent is null ? Filter?.ScopeOf(location) : parent.Scope?.Enter(name, prefix, entries);
+            bool isOnDisk = parent?.Identity.Device == identity.Device
+                ? parent.IsOnDisk
+                : LinuxFiles.IsSupported && LinuxFiles.IsOnDisk(location);
+            open.Push(new OpenFolder(prefix, identity, entries, scope, isOnDisk));
             return null;
         }
         catch (InputException error)
@@ -123,7 +144,7 @@ internal sealed class FolderWalk
             : a[same] - b[same];
     }
 
-    private sealed record OpenFolder(string Prefix, FileIdentity Identity, List<FolderEntry> Entries)
+    private sealed record OpenFolder(string Prefix, FileIdentity Identity, List<FolderEntry> Entries, IgnoreScope? Scope, bool IsOnDisk)
     {
         public int Next { get; set; }
     }

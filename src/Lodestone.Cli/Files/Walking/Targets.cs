@@ -11,6 +11,9 @@ internal enum TargetKind
     /// <summary>Standard input, a FIFO or a device that the user named. Reading it uses it up, and may wait.</summary>
     Live,
 
+    /// <summary>A FIFO or a device met in a folder.</summary>
+    FoundLive,
+
     /// <summary>A folder under <c>-d read</c>: an error, yet it counts as a file without lines.</summary>
     UnreadFolder,
 
@@ -19,7 +22,11 @@ internal enum TargetKind
 }
 
 /// <summary>One thing to read or to complain of, in its place in the output.</summary>
-internal sealed record Target(string Path, TargetKind Kind, string? Reason = null);
+internal sealed record Target(string Path, TargetKind Kind, string? Reason = null)
+{
+    /// <inheritdoc cref="WalkEntry.Node"/>
+    public ulong Node { get; init; }
+}
 
 /// <summary>Turns operands into targets.</summary>
 internal sealed class Targets(WalkSettings settings)
@@ -29,10 +36,11 @@ internal sealed class Targets(WalkSettings settings)
         FollowLinks = settings.FollowLinks,
         EntersFolder = settings.Folders.Passes,
         TakesFile = settings.Files.Passes,
+        Filter = settings.Filter,
     };
 
     /// <summary>Lists lazily, and never throws for a fault on the way.</summary>
-    public IEnumerable<Target> All() => settings.Paths.Count == 0 ? Below("") : settings.Paths.SelectMany(Of);
+    public IEnumerable<Target> All() => settings is { Paths.Count: 0, IsList: false } ? Below("") : settings.Paths.SelectMany(Of);
 
     private IEnumerable<Target> Of(string path)
     {
@@ -53,7 +61,8 @@ internal sealed class Targets(WalkSettings settings)
 
         if (kind != FileKind.Folder)
         {
-            return settings.Files.Passes(path) ? [new(path, kind == FileKind.Regular ? TargetKind.Named : TargetKind.Live)] : [];
+            bool isWanted = settings.Files.Passes(path) && (kind == FileKind.Regular || settings.Devices != Devices.Skip);
+            return isWanted ? [new(path, kind == FileKind.Regular ? TargetKind.Named : TargetKind.Live)] : [];
         }
 
         return !settings.Folders.Passes(path) ? [] : settings.Directories switch
@@ -70,7 +79,14 @@ internal sealed class Targets(WalkSettings settings)
         {
             if (entry.Outcome == WalkOutcome.File)
             {
-                yield return new(entry.Path, TargetKind.Found);
+                yield return new(entry.Path, TargetKind.Found) { Node = entry.Node };
+            }
+            else if (entry.Outcome == WalkOutcome.Special && settings.Devices != Devices.ReadIfNamed)
+            {
+                if (settings.Devices == Devices.Read)
+                {
+                    yield return new(entry.Path, TargetKind.FoundLive);
+                }
             }
             else if (entry.Outcome == WalkOutcome.Fault || (entry.Outcome == WalkOutcome.Loop && settings.LoopIsFault))
             {

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Lodestone.Cli.Files.Walking;
 using Lodestone.Cli.Shell.Arguments;
 
 namespace Lodestone.Cli.Shell.Completion;
@@ -27,8 +28,10 @@ internal sealed record OfferedFlag(string[] Names, string Help, string? NextWord
         "--binary-files" => ["binary", "text", "without-match"],
         "--color" => ["always", "never", "auto"],
         "--completion" => CompletionOption.Shells,
+        "--devices" => ["read", "skip"],
         "--directories" => ["recurse", "skip", "read"],
         "--encoding" => EncodingOption.UsualNames,
+        "--type" or "--type-not" => Array.ConvertAll(FileType.All, type => type.Name),
         _ => [],
     };
 }

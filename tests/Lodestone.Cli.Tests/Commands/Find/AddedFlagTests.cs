@@ -36,6 +36,21 @@ public sealed class AddedFlagTests
     [InlineData("oak\n", "{\"path\":\"text\"}\n", "-l", "--json", "oak")]
     [InlineData("x\n\0\0É\"\n", "{\"path\":\"text\",\"line\":2,\"offset\":4,\"length\":3,\"pattern\":\"é\\\"\"}\n", "--json", "-i", "é\"")]
     [InlineData("a\nb", "{\"path\":\"text\",\"line\":1,\"offset\":1,\"length\":2,\"pattern\":\"0A 62\"}\n", "--json", "--hex", "0A 62")]
+    [InlineData("oak\nash\n", "oak\n", "--binary", "oak")]
+    [InlineData("oak\noak\n", "oak\n", "--max=1", "oak")]
+    [InlineData("Oak\noak\n", "Oak\noak\n", "-S", "oak")]
+    [InlineData("Élm\nélm\nÉLM\n", "Élm\n", "--smart-case", "Élm")]
+    [InlineData("Oak\nOAK\n", "Oak\nOAK\n", "-Si", "Oak")]
+    [InlineData("x\né oak oak\n", "2:4:é oak oak\n", "--column", "oak")]
+    [InlineData("an oak\n", "4:an oak\n", "--column", "-N", "oak")]
+    [InlineData("oak oak\n", "text:1:1:oak oak\ntext:1:5:oak oak\n", "--vimgrep", "oak")]
+    [InlineData("x\noak\n", "text\n2:oak\n", "--heading", "-Hn", "oak")]
+    [InlineData("oak\n", "text:oak\n", "--heading", "--no-heading", "-H", "oak")]
+    [InlineData("oak\nan old oak\n", "oak\n[Omitted long matching line]\n", "-M5", "oak")]
+    [InlineData("an old oak\n", "an old oak\n", "-M5", "-M0", "oak")]
+    [InlineData("an Oak\nelm\n", "an <Oak>$\n", "-i", "--replace", "<$0>$$", "oak")]
+    [InlineData("an oak\r\nelm\r\n", "an yew\r\nelm\r\n", "--passthru", "--replace=yew", "oak")]
+    [InlineData("oak\nelm\n", "1:oak\n2-elm\n", "--passthru", "-n", "oak")]
     public void PrintsWhatTheManualSays(string text, string expected, params string[] args)
     {
         RunResult result = RunFind(text, args);
@@ -69,11 +84,37 @@ public sealed class AddedFlagTests
     [InlineData("exactly one pattern", "--algorithm=kmp", "-e", "a", "-e", "b")]
     [InlineData("unknown algorithm 'magic'", "--algorithm=magic", "a")]
     [InlineData("no-such-list: No such file", "-f", "no-such-list")]
+    [InlineData("no-such-list: No such file", "--files-from=no-such-list", "x")]
+    [InlineData("no-such-list: No such file", "--exclude-from=no-such-list", "x")]
+    [InlineData("no-such-list: No such file", "--replace-from=no-such-list")]
+    [InlineData("-D takes", "-D", "eat", "x")]
+    [InlineData("invalid number of columns", "-M", "-1", "x")]
+    [InlineData("unknown type 'runic'", "-t", "runic", "x")]
+    [InlineData("unknown type 'runic'", "--type-not=runic", "x")]
+    [InlineData("bad glob '*.{c,h': a '{' has no '}'", "-g", "*.{c,h", "x")]
+    [InlineData("bad glob 'a}': a '}' has no '{'", "-g", "a}", "x")]
+    [InlineData("bad glob '[a': a '[' has no ']'", "-g", "[a", "x")]
+    [InlineData("the range z-a runs backwards", "-g", "[z-a]", "x")]
+    [InlineData("it ends with a backslash", "-g", "a\\", "x")]
+    [InlineData("limit of 1,024 choices", "-g", "{a,b,c,d}{a,b,c,d}{a,b,c,d}{a,b,c,d}{a,b,c,d}{a,b}", "x")]
+    [InlineData("takes one file", "--replace-from=a", "--replace-from=b")]
+    [InlineData("cannot be used with -e", "--replace-from=a", "-e", "x")]
+    [InlineData("cannot be used with --json", "--replace=y", "--json", "x")]
+    [InlineData("so nothing else can", "--files-from=-", "-f", "-")]
+    [InlineData("works neither with --column", "--multiline", "-o", "--column", "a\nb")]
     public void MisuseIsOneLineThatNamesTheCause(string cause, params string[] args)
     {
         RunResult result = RunFind(args);
         Assert.Equal((2, ""), (result.Status, result.Output));
         Assert.Contains(cause, Assert.Single(result.Error.TrimEnd().Split('\n')), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void AGroupThatALiteralCannotHaveIsEmptyAndGetsAWarning()
+    {
+        RunResult result = RunFind("an oak\n", "--replace=$5.00", "oak");
+        Assert.Equal("an .00\n", result.Output);
+        Assert.Contains("$5 in --replace stands for nothing", result.Error, StringComparison.Ordinal);
     }
 
     [Fact]

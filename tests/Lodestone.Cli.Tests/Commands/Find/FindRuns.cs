@@ -17,7 +17,7 @@ internal static class FindRuns
     {
         using var output = new MemoryStream();
         using var error = new MemoryStream();
-        var terminal = new Terminal(input ?? Stream.Null, output, error);
+        var terminal = new Terminal(input ?? Stream.Null, output, error) { Variable = _ => null };
         int status = sizes is null
             ? Program.Run(["find", .. args], terminal)
             : FindRun.Run(new FindSettings(ArgumentParser.Parse(args), terminal), terminal, sizes);

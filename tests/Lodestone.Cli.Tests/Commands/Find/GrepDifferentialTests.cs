@@ -12,7 +12,7 @@ public sealed class GrepDifferentialTests
         ["-m1"], ["-m", "2"], ["--max-count=3"], ["-m0"], ["-A1"], ["-A", "0"], ["-B2"], ["--before-context", "1"], ["-C1"], ["-3"], ["-nA2"],
         ["-a"], ["-I"], ["-z"], ["-Z"], ["-F"], ["-r"], ["--color=always"], ["--colour=always"], ["--color=never"], ["--line-buffered"],
         ["--group-separator=@@"], ["--no-group-separator"], ["--binary-files=text"], ["--binary-files=binary"], ["--cou"], ["-1b"],
-        ["--include=*1"], ["--exclude=f[02]"], ["--exclude", "?1"],
+        ["--include=*1"], ["--exclude=f[02]"], ["--exclude", "?1"], ["-T"], ["-Tn"], ["-y"], ["-U"], ["--binary"], ["-Dskip"],
     ];
 
     /// <summary>LODE_GREP_CASES asks for a longer run than the usual one.</summary>
@@ -58,6 +58,21 @@ public sealed class GrepDifferentialTests
         RunResult actual = FindRuns.RunFind(args);
         Assert.Equal(expected.Output.Split('\n').Order(StringComparer.Ordinal), actual.Output.Split('\n').Order(StringComparer.Ordinal));
         Assert.Equal(expected.Status, actual.Status);
+    }
+
+    [Theory]
+    [InlineData("mt=01;32:fn=:ln=33:bn=34:se=")]
+    [InlineData("ms=4:mc=5:sl=1:cx=2:ne")]
+    [InlineData("sl=1:cx=2:rv")]
+    [InlineData("zz=1:ln=31:fn=red:se=32")]
+    public void GrepColorsAreReadAsByGrep(string colors)
+    {
+        using var sandbox = new Sandbox();
+        string grep = RequireGnuGrep(sandbox);
+        sandbox.Write("t", "an oak here\nelm\r\n\noak\n");
+        string Script(string tool) =>
+            $"for flag in -F -v -o -c -l; do GREP_COLORS='{colors}' {tool} --color=always -HnbC1 $flag oak t; done";
+        FindRuns.AssertSame(sandbox.Shell(Script(grep)), sandbox.Shell(Script("lode find")), colors);
     }
 
     private static string RequireGnuGrep(Sandbox sandbox)

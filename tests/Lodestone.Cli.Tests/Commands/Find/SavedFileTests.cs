@@ -3,6 +3,7 @@ using System.Text.Json;
 using Lodestone.Cli.Formats.Encodings;
 using Lodestone.Cli.Tests.Files;
 using Lodestone.Cli.Tests.Formats.Archives;
+using Lodestone.Cli.Tests.Manual;
 using static Lodestone.Cli.Tests.Commands.Find.FindRuns;
 
 namespace Lodestone.Cli.Tests.Commands.Find;
@@ -162,6 +163,69 @@ public sealed class SavedFileTests
         Assert.Matches("warning: .*NFC", RunFind("caf\u00E9\n", "cafe\u0301").Error);
         Assert.Empty(RunFind("cafe\u0301\n", "-e", "caf\u00E9", "-e", "cafe\u0301").Error);
         Assert.Empty(RunFind("cafe\u0301\n", "дуб").Error);
+    }
+
+    [Fact]
+    public void ABinaryThatStartsLikeAMarkIsNotDecoded()
+    {
+        RunResult result = RunFind([0xFF, 0xFE, 1, 2, 0, 0, 0, 0, .. "boot oak"u8, 0, 0, 0x80], "-al", "oak");
+        Assert.Equal((0, "text\n"), (result.Status, result.Output));
+    }
+
+    [Fact]
+    public void WholeLinesBeforeAWrongChecksumArePrinted()
+    {
+        byte[] packed = ExampleFiles.Gzip("oak 1\noak 2\n");
+        packed[^8] ^= 0xFF;
+        RunResult result = RunFind(packed, "--decompress", "oak");
+        Assert.Equal((2, "oak 1\noak 2\n"), (result.Status, result.Output));
+        Assert.StartsWith("lode: text: ", result.Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void PlainGzipMayFollowBgzip()
+    {
+        using var sandbox = new Sandbox();
+        byte[] blocks = sandbox.Run(Sandbox.RequireTool("bgzip"), [.. "oak 1\n"u8]).OutputBytes;
+        RunResult result = RunFind([.. blocks, .. ExampleFiles.Gzip("oak 2\n")], "--decompress", "oak");
+        Assert.Equal((0, "oak 1\noak 2\n", ""), (result.Status, result.Output, result.Error));
+    }
+
+    [Theory]
+    [InlineData("oak \nelm \n", 1)]
+    [InlineData("elm\r\n\r\noak\t\r\n", 3)]
+    [InlineData("elm\noak\u00A0\n", 2)]
+    public void BlanksAfterAListsWordsAreKeptWithAWarning(string list, int line)
+    {
+        RunResult result = WithPatternFile(Encoding.UTF8.GetBytes(list), "an oak\nelm tree\n");
+        Assert.Equal((0, "elm tree\n"), (result.Status, result.Output));
+        Assert.Contains($"warning: line {line}: the pattern ends with a blank", result.Error, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("-c", "1\n", true)]
+    [InlineData("-n", "1:oak\relm\roak\r\n", true)]
+    [InlineData("-v", "", true)]
+    [InlineData("-l", "text\n", false)]
+    [InlineData("-cs", "1\n", false)]
+    public void LinesThatEndWithCarriageReturnsAloneGetAWarningWhereThatMatters(string flag, string expected, bool warns)
+    {
+        RunResult result = RunFind("oak\relm\roak\r", flag, "oak");
+        Assert.Equal((expected, warns), (result.Output, result.Error.Contains("CR alone", StringComparison.Ordinal)));
+    }
+
+    [Fact]
+    public void AFoldersWarningsAreSummedUp()
+    {
+        using var sandbox = new Sandbox();
+        for (int index = 0; index < 92; index++)
+        {
+            sandbox.Write($"{index}.txt", Encoding.Latin1.GetBytes("un café noir\n"));
+        }
+
+        string[] warnings = RunFind(["café", sandbox.Folder]).Error.TrimEnd().Split('\n');
+        Assert.Equal(4, warnings.Length);
+        Assert.Contains("the same for 89 more files: is not UTF-8", warnings[^1], StringComparison.Ordinal);
     }
 
     [Fact]

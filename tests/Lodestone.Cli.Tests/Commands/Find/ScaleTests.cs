@@ -29,7 +29,7 @@ public sealed class ScaleTests
 
         using InputFile file = InputFile.Open(sandbox.PathOf("sparse"));
         var block = new Block();
-        new RandomAccessReader(file, origin: 0, size: 1024, reach: 2).Load(block, Far / 1024);
+        new RandomAccessReader(file, origin: 0, size: 1024, reach: 2).Load(block, start: Far - 5);
         Assert.Equal(Far, block.Offset + block.Text.IndexOf("oak"u8));
     }
 

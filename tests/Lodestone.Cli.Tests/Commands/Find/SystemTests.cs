@@ -2,7 +2,6 @@ using System.Diagnostics;
 using System.Text;
 using Lodestone.Cli.Commands.Find;
 using Lodestone.Cli.Commands.Find.Arguments;
-using Lodestone.Cli.Files;
 using Lodestone.Cli.Shell;
 
 namespace Lodestone.Cli.Tests.Commands.Find;
@@ -77,6 +76,51 @@ public sealed class SystemTests : IDisposable
     }
 
     [Fact]
+    public void AClosedPipeIsDeathBySignalSoThatXargsStops()
+    {
+        RunResult result = Shell("seq 1000000 > big; echo big big | xargs -n1 \"$0\" find 1 | head -n 1; echo ${PIPESTATUS[1]}");
+        Assert.Equal("1\n125\n", result.Output);
+        Assert.Contains("signal 13", result.Error, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("{ printf 'oak\\0'; seq 1000000; } | lode find oak")]
+    [InlineData("seq 1000000 | lode find -l 1")]
+    [InlineData("seq 1000000 | lode find 1")]
+    public void APipeIsReadToItsEndWhereGrepReadsIt(string pipeline) =>
+        Assert.Equal(0, Shell($"set -o pipefail; {pipeline} > /dev/null").Status);
+
+    [Theory]
+    [InlineData("statx", "EPERM")]
+    [InlineData("statx", "ENOSYS")]
+    public void ABarredSystemCallIsDoneWithout(string call, string error)
+    {
+        _sandbox.Write("tree/a", "an oak\n");
+        string strace = $"{Sandbox.RequireTool("strace")} -f -o trace -e trace={call} -e inject={call}:error={error}";
+        RunResult result = Shell($"{strace} \"$0\" find oak t tree; grep -c -m1 INJECTED trace");
+        Assert.Equal(("t:oak\ntree/a:an oak\n1\n", ""), (result.Output, result.Error));
+    }
+
+    [Fact]
+    public void DevicesAreSkippedOrReadAsAsked()
+    {
+        RunResult result = Shell("mkdir d; mkfifo d/fifo; lode find -D skip oak d/fifo t; echo an oak > d/fifo & lode find -D read oak d");
+        Assert.Equal(("t:oak\nd/fifo:an oak\n", ""), (result.Output, result.Error));
+    }
+
+    [Fact]
+    public void ALargeFileThatIsCutWhileItIsSearchedEndsTheSearchInGoodOrder()
+    {
+        // A file of this size, written in one piece, is one that the native command maps. The full pipe holds the search up.
+        byte[] page = Encoding.ASCII.GetBytes("oak".PadRight(255, '.') + '\n');
+        _sandbox.Write("big", [.. Enumerable.Repeat(page, 160_000).SelectMany(line => line)]);
+        RunResult result = Shell(
+            "lode find -j2 oak big | { head -c 3000000 > /dev/null; truncate -s 1000 big; cat > /dev/null; }; exit ${PIPESTATUS[0]}");
+        (int, string)[] goodEnds = [(0, ""), (2, "lode: big: the file shrank while its lines were being printed\n")];
+        Assert.Contains((result.Status, result.Error), goodEnds);
+    }
+
+    [Fact]
     public void NamesAndPatternsMayBeAnyBytes()
     {
         RunResult result = Shell(@"printf 'caf\351\n' > $'\377'; lode find $'\351' . $'\377'; rm $'\377'");
@@ -144,12 +188,7 @@ public sealed class SystemTests : IDisposable
         }
     }
 
-    /// <summary>Runs a bash script in which both <c>lode</c> and <c>$0</c> are the command under test.</summary>
-    private RunResult Shell(string script)
-    {
-        Assert.SkipUnless(LinuxFiles.IsSupported, "needs Linux");
-        return _sandbox.Run(Sandbox.RequireTool("env"), [], "--default-signal=PIPE", "bash", "-c", $"lode() {{ \"$0\" \"$@\"; }}; {script}", Sandbox.LodePath);
-    }
+    private RunResult Shell(string script) => _sandbox.Shell(script);
 
     /// <summary>Does something when the first output arrives, which is in the middle of the search.</summary>
     private sealed class WatchedOutput(Action atFirstWrite) : MemoryStream

@@ -1,3 +1,4 @@
+using Lodestone.Cli.Files;
 using Lodestone.Cli.Shell;
 
 namespace Lodestone.Cli.Commands.Find.Arguments;
@@ -9,29 +10,82 @@ namespace Lodestone.Cli.Commands.Find.Arguments;
 /// </summary>
 internal sealed class ArgumentParser
 {
-    private readonly FindOptions _options = new();
+    private const string ConfigVariable = "LODE_CONFIG_PATH";
+
+    private readonly FindOptions _options;
     private readonly Queue<string> _words;
 
-    private ArgumentParser(IEnumerable<string> words) => _words = new Queue<string>(words);
+    private ArgumentParser(FindOptions options, IEnumerable<string> words) => (_options, _words) = (options, new Queue<string>(words));
 
-    public static FindOptions Parse(IEnumerable<string> words) => new ArgumentParser(words).Parse();
+    public static FindOptions Parse(IEnumerable<string> words) => new ArgumentParser(new FindOptions(), words).Parse();
+
+    /// <summary>Reads the words after the user's default flags, if there are any and they are wanted.</summary>
+    public static FindOptions Parse(string[] words, Terminal terminal)
+    {
+        FindOptions given = Parse(words);
+        bool wantsDefaults = given is { NoConfig: false, ShowHelp: false, ShowVersion: false };
+        return wantsDefaults && terminal.Variable(ConfigVariable) is { Length: > 0 } path
+            ? new ArgumentParser(ReadDefaults(path, terminal), words).Parse()
+            : given;
+    }
 
     public static CommandException Misuse(string fault) => new($"{fault}. Try 'lode find --help'.");
 
+    /// <summary>As in ripgrep, each line is one word, and one that starts with # is a comment.</summary>
+    private static FindOptions ReadDefaults(string path, Terminal terminal)
+    {
+        string[] lines;
+        try
+        {
+            lines = Array.ConvertAll(ListFile.Read(path, terminal), line => line.Trim());
+        }
+        catch (InputException error)
+        {
+            throw new InputException(error.Name, $"{error.Cause} (named by {ConfigVariable})");
+        }
+
+        int[] places = [.. Enumerable.Range(0, lines.Length).Where(index => lines[index] is [not '#', ..])];
+        var parser = new ArgumentParser(new FindOptions(), places.Select(index => lines[index]));
+        while (parser._words.TryDequeue(out string? word))
+        {
+            try
+            {
+                bool joinsWithBlank = word.Split('=')[0].Contains(' ', StringComparison.Ordinal);
+                if (joinsWithBlank || word == "--" || !parser.TryReadFlag(word))
+                {
+                    throw new CommandException($"'{VisibleText.Escape(word)}' is not a flag; write one a line, as in --max-columns=200");
+                }
+            }
+            catch (CommandException error)
+            {
+                throw new InputException(path, $"line {places[^(parser._words.Count + 1)] + 1}: {error.Message}");
+            }
+        }
+
+        return parser._options;
+    }
+
     private static Flag LongFlag(string name)
     {
-        Flag[] begun = Array.FindAll(Flags.All, flag => Begins(flag.Name) || Begins(flag.Alias));
-        return Array.Find(begun, flag => flag.Name == name || flag.Alias == name) ?? begun switch
+        if (Array.Find(Flags.All, flag => flag.Name == name || flag.Alias == name) is Flag exact)
+        {
+            return exact;
+        }
+
+        Flag[] begun = Array.FindAll(Flags.First, Begins) is [_, ..] older ? older : Array.FindAll(Flags.All, Begins);
+        return begun switch
         {
             [Flag only] => only,
 
             // "--cou" is grep's short way to say --count, and must not be spoilt by a longer name of ours.
             [Flag first, ..] when Array.TrueForAll(begun, flag => flag.Name!.StartsWith(first.Name!, StringComparison.Ordinal)) => first,
             [] => throw Unknown($"--{name}", name is "extended-regexp" or "basic-regexp" or "perl-regexp"),
-            _ => throw Misuse($"'--{name}' could mean {string.Join(" or ", begun.Select(flag => $"--{flag.Name}"))}"),
+            _ => throw Misuse($"'--{name}' could mean {string.Join(" or ", Flags.All.Where(Begins).Select(flag => $"--{flag.Name}"))}"),
         };
 
-        bool Begins(string? whole) => whole?.StartsWith(name, StringComparison.Ordinal) == true;
+        bool Begins(Flag flag) => Starts(flag.Name) || Starts(flag.Alias);
+
+        bool Starts(string? whole) => whole?.StartsWith(name, StringComparison.Ordinal) == true;
     }
 
     private static CommandException Unknown(string flag, bool asksForRegex) => Misuse(asksForRegex
@@ -42,15 +96,7 @@ internal sealed class ArgumentParser
     {
         while (_words.TryDequeue(out string? word) && word != "--")
         {
-            if (word is ['-', '-', ..])
-            {
-                ReadLong(word[2..]);
-            }
-            else if (word is ['-', _, ..])
-            {
-                ReadBundle(word);
-            }
-            else
+            if (!TryReadFlag(word))
             {
                 _options.Operands.Add(word);
             }
@@ -58,6 +104,20 @@ internal sealed class ArgumentParser
 
         _options.Operands.AddRange(_words);
         return _options;
+    }
+
+    private bool TryReadFlag(string word)
+    {
+        if (word is ['-', '-', ..])
+        {
+            ReadLong(word[2..]);
+        }
+        else if (word is ['-', _, ..])
+        {
+            ReadBundle(word);
+        }
+
+        return word is ['-', _, ..];
     }
 
     private void ReadLong(string word)
@@ -80,7 +140,7 @@ internal sealed class ArgumentParser
             int digits = word.AsSpan(at).IndexOfAnyExceptInRange('0', '9') is int count and >= 0 ? count : word.Length - at;
             if (digits > 0)
             {
-                _options.Context = Flags.ContextLength(word.Substring(at, digits));
+                (_options.Context, _options.Passthru) = (Flags.ContextLength(word.Substring(at, digits)), false);
                 at += digits;
                 continue;
             }

@@ -6,18 +6,31 @@ using Lodestone.Cli.Files.Walking;
 
 namespace Lodestone.Cli.Commands.Find.Arguments;
 
-/// <summary>The flags as they were given. Only <see cref="FindSettings"/> reads them.</summary>
+/// <summary>The glob of an <c>--include</c> or <c>--exclude</c>, or the path of an <c>--exclude-from</c>.</summary>
+internal sealed record NameRule(string Value, bool Includes, bool IsFile = false);
+
+/// <summary>The flags as they were given. Only <see cref="FindSettings"/> and <see cref="FileChoice"/> resolve them.</summary>
 internal sealed class FindOptions
 {
     public List<PatternSource> Patterns { get; } = [];
 
     public List<string> Operands { get; } = [];
 
-    public NameFilter Files { get; } = new();
+    public List<string> PathLists { get; } = [];
+
+    public List<NameRule> NameRules { get; } = [];
+
+    public RuleList Globs { get; } = new();
+
+    public RuleList Types { get; } = new();
 
     public NameFilter Folders { get; } = new();
 
     public bool IgnoreCase { get; set; }
+
+    public bool SmartCase { get; set; }
+
+    public bool AllPatterns { get; set; }
 
     public bool Invert { get; set; }
 
@@ -47,7 +60,25 @@ internal sealed class FindOptions
 
     public bool Json { get; set; }
 
-    public bool LineNumbers { get; set; }
+    public bool Column { get; set; }
+
+    public bool Vimgrep { get; set; }
+
+    public bool Heading { get; set; }
+
+    public bool InitialTab { get; set; }
+
+    public bool Passthru { get; set; }
+
+    public int? MaxColumns { get; set; }
+
+    public string? Replacement { get; set; }
+
+    public string? ReplacementTable { get; set; }
+
+    public bool Replaces => Replacement is not null || ReplacementTable is not null;
+
+    public bool? LineNumbers { get; set; }
 
     public bool ByteOffsets { get; set; }
 
@@ -79,6 +110,14 @@ internal sealed class FindOptions
 
     public Directories? Directories { get; set; }
 
+    public Devices Devices { get; set; }
+
+    public bool Gitignore { get; set; }
+
+    public bool Hidden { get; set; }
+
+    public bool ListFiles { get; set; }
+
     public bool FollowLinks { get; set; }
 
     public Encoding? Encoding { get; set; }
@@ -86,6 +125,10 @@ internal sealed class FindOptions
     public bool Decompress { get; set; }
 
     public int Threads { get; set; } = Environment.ProcessorCount;
+
+    public bool NoConfig { get; set; }
+
+    public bool ShowTypes { get; set; }
 
     public bool ShowHelp { get; set; }
 

@@ -16,19 +16,25 @@ internal sealed class FindSettings
         (List<PatternSource> sources, List<string> paths) = SplitOperands(options);
         Reporting = ResolveReporting(options);
         RefuseContradictions(options, Reporting.Mode);
-        Walking = ResolveWalking(options, paths, terminal.InputIsTerminal);
+        Walking = FileChoice.Resolve(options, paths, terminal);
         Reading = ResolveReading(options, Reporting);
-        Matching = ResolveMatching(options, Reporting.Mode, Reading.Raw);
-        Printing = ResolvePrinting(options, Reporting.HasContext, paths.Count, terminal);
+        Matching = ResolveMatching(options, Reporting, Reading.Raw);
+        Printing = ResolvePrinting(options, Reporting, paths.Count, terminal);
         ShowsMessages = !options.NoMessages;
         Threads = options.Threads;
         Patterns = new PatternSettings(sources)
         {
+            IsTable = options.ReplacementTable is not null,
             Hex = options.Hex,
             Multiline = options.Multiline,
             Reading = Reading,
             Warns = ShowsMessages,
         };
+
+        if (ShowsMessages && Printing.Replacement?.EmptyGroup is string group)
+        {
+            terminal.Warn(null, $"${group} in --replace stands for nothing; write $$ for a dollar sign, or ${{0}} for the match");
+        }
 
         // Waiting on a log or a keyboard is not work.
         bool readsKeyboard = terminal.InputIsTerminal && Walking.Paths.Contains(InputFile.StandardInputPath);
@@ -57,6 +63,13 @@ internal sealed class FindSettings
     /// <summary>Refuses patterns that the flags cannot serve, which is not known until they are loaded.</summary>
     public void Check(PatternSet patterns)
     {
+        if (patterns.SpansLines && (Matching.NeedsAllInLine || Printing.OnlyMatches))
+        {
+            throw new CommandException(
+                "a pattern that spans lines works neither with --column, --vimgrep, --passthru or --replace, "
+                + "nor with --all-patterns unless -l or -L is given");
+        }
+
         bool needsLines = Reporting.Mode is OutputMode.Lines or OutputMode.Count || Reporting.Invert;
         if (patterns.SpansLines && needsLines)
         {
@@ -70,6 +83,16 @@ internal sealed class FindSettings
     /// <summary>Without <c>-e</c> or <c>-f</c>, the first operand is the pattern.</summary>
     private static (List<PatternSource> Sources, List<string> Paths) SplitOperands(FindOptions options)
     {
+        if (options.ReplacementTable is string table)
+        {
+            return ([new(table, IsFile: true)], options.Operands);
+        }
+
+        if (options.ListFiles)
+        {
+            return ([], options.Operands);
+        }
+
         if (options.Patterns.Count > 0)
         {
             return (options.Patterns, options.Operands);
@@ -92,23 +115,29 @@ internal sealed class FindSettings
             throw ArgumentParser.Misuse("--count-patterns cannot be used with -c, -l, -L or -v");
         }
 
+        if (options.ReplacementTable is not null && (options.Patterns.Count > 0 || options.Replacement is not null || options.Hex))
+        {
+            throw ArgumentParser.Misuse("--replace-from gives the patterns, so it cannot be used with -e, -f, --replace or --hex");
+        }
+
+        if (options.Replaces && (options.Json || options.Overlapping))
+        {
+            throw ArgumentParser.Misuse("--replace and --replace-from cannot be used with --json or --overlapping");
+        }
+
+        if (options.PathLists.Contains("-") && (options.ReplacementTable == "-" || options.Patterns.Contains(new("-", IsFile: true))))
+        {
+            throw ArgumentParser.Misuse("--files-from reads standard input, so nothing else can");
+        }
+
         if (options is { Json: true, Invert: true } && mode == OutputMode.Matches)
         {
             throw ArgumentParser.Misuse("--json prints matches, and the lines that -v selects have none");
         }
     }
 
-    private static WalkSettings ResolveWalking(FindOptions options, List<string> paths, bool inputIsTerminal)
-    {
-        bool prefersCurrentFolder = options.Directories is Directories action ? action == Directories.Recurse : inputIsTerminal;
-        return new WalkSettings(paths.Count > 0 || prefersCurrentFolder ? paths : [InputFile.StandardInputPath])
-        {
-            Directories = options.Directories ?? Directories.Recurse,
-            FollowLinks = options.FollowLinks,
-            Files = options.Files,
-            Folders = options.Folders,
-        };
-    }
+    /// <summary>Whether -o needs each match's whole line, and so prints as ripgrep does.</summary>
+    private static bool ReshapesLines(FindOptions options) => options.Column || options.Vimgrep || options.Passthru || options.Replaces;
 
     private static ReadSettings ResolveReading(FindOptions options, ReportSettings reporting) => new()
     {
@@ -116,23 +145,28 @@ internal sealed class FindSettings
         Encoding = options.Encoding,
         Decompress = options.Decompress,
         BinaryFiles = options.Hex ? BinaryFiles.Text : options.BinaryFiles,
+        SkipsFoundBinaries = options.Gitignore,
         TracksOffsets = reporting.ListsEach && (options.ByteOffsets || options.Json),
     };
 
-    private static MatchSettings ResolveMatching(FindOptions options, OutputMode mode, bool raw)
+    private static MatchSettings ResolveMatching(FindOptions options, ReportSettings reporting, bool raw)
     {
+        bool listsMatches = reporting.Mode == OutputMode.Matches || (reporting.Mode == OutputMode.Lines && options.OnlyMatching);
         CaseMatching folding = raw ? CaseMatching.IgnoreAscii : CaseMatching.IgnoreUnicode;
         WordBoundary words = raw ? WordBoundary.Ascii : WordBoundary.Unicode;
         return new MatchSettings
         {
             Terminator = options.Terminator,
-            Case = options.IgnoreCase ? folding : CaseMatching.Exact,
+            Case = options.IgnoreCase && !(options.SmartCase && options.Hex) ? folding : CaseMatching.Exact,
+            SmartCase = options.SmartCase,
+            PrefersFirst = ReshapesLines(options) && options.ReplacementTable is null,
+            NeedsAllInLine = options.AllPatterns && !reporting.NeedsAllInFile,
             Boundary = options.WholeWords && !options.WholeLines ? words : WordBoundary.None,
             WholeLines = options.WholeLines,
             IgnoresCarriageReturn = !raw && options.Terminator == '\n',
 
             // To count each pattern as if it were alone takes every occurrence of each.
-            Overlaps = mode == OutputMode.PatternCounts || (options.Overlapping && mode == OutputMode.Matches),
+            Overlaps = reporting.Mode == OutputMode.PatternCounts || reporting.NeedsAllInFile || (options.Overlapping && listsMatches),
             Algorithm = options.Algorithm,
         };
     }
@@ -144,10 +178,12 @@ internal sealed class FindSettings
             Mode = options switch
             {
                 { Quiet: true } => OutputMode.Quiet,
+                { ListFiles: true } => OutputMode.FilesWithMatch,
                 { Listing: OutputMode listing } => listing,
                 { Count: true } => OutputMode.Count,
                 { CountPatterns: true } => OutputMode.PatternCounts,
-                { OnlyMatching: true } or { Json: true } => OutputMode.Matches,
+                { Json: true } => OutputMode.Matches,
+                { OnlyMatching: true } when !ReshapesLines(options) => OutputMode.Matches,
                 _ => OutputMode.Lines,
             },
             Json = options.Json,
@@ -156,27 +192,40 @@ internal sealed class FindSettings
             LinesBefore = options.BeforeContext ?? options.Context ?? 0,
             LinesAfter = options.AfterContext ?? options.Context ?? 0,
             CountsOverlaps = options.Overlapping,
+            NeedsAllInFile = options is { AllPatterns: true, Listing: not null, Invert: false },
+            OnlyLists = options.ListFiles,
         };
         bool asksForContext = (options.AfterContext ?? options.BeforeContext ?? options.Context) is not null;
-        return reporting with { HasContext = asksForContext && reporting.PrintsText };
+        return reporting with
+        {
+            HasContext = asksForContext && reporting.PrintsText,
+            Passthru = options.Passthru && reporting.PrintsText,
+        };
     }
 
-    private static PrintSettings ResolvePrinting(FindOptions options, bool hasContext, int pathCount, Terminal terminal) => new()
+    private static PrintSettings ResolvePrinting(FindOptions options, ReportSettings reporting, int pathCount, Terminal terminal) => new()
     {
         Names = options.FileNames switch
         {
             true => NamesShown.All,
             false => NamesShown.None,
-            null => pathCount > 1 ? NamesShown.All : NamesShown.Found,
+            null => pathCount > 1 || options.PathLists.Count > 0 || options.Vimgrep ? NamesShown.All : NamesShown.Found,
         },
         StandardInputName = options.Label ?? InputFile.StandardInputName,
         NullAfterName = options.NullAfterName,
-        LineNumbers = options.LineNumbers,
+        LineNumbers = options.LineNumbers ?? (options.Column || options.Vimgrep),
+        Column = options.Column || options.Vimgrep,
+        LineForEachMatch = options.Vimgrep,
+        OnlyMatches = options.OnlyMatching && reporting.Mode == OutputMode.Lines,
+        Heading = options is { Heading: true, Vimgrep: false },
+        InitialTab = options.InitialTab,
+        MaxColumns = options.MaxColumns ?? int.MaxValue,
+        Replacement = options.Replacement is string text ? new Replacement(text) : null,
         ByteOffsets = options.ByteOffsets,
-        Colors = options.Color ?? terminal.PrefersColor,
+        Colors = options.Color ?? terminal.PrefersColor ? new Palette(terminal.Variable("GREP_COLORS"), options.Invert) : null,
         Hex = options.Hex,
         Terminator = options.Terminator,
-        GroupSeparator = hasContext ? options.GroupSeparator : null,
+        GroupSeparator = reporting.HasContext ? options.GroupSeparator : null,
         IsPrompt = options.LineBuffered || terminal.OutputIsTerminal,
     };
 }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using Lodestone.Cli.Commands.Find.Printing;
 using Lodestone.Cli.Commands.Find.Reading;
+using Lodestone.Cli.Files;
 using Lodestone.Cli.Files.Walking;
 using Lodestone.Cli.Shell;
 using Lodestone.Cli.Shell.Arguments;
@@ -26,14 +27,15 @@ internal static class Flags
     private const char None = '\0';
     private const int MostThreads = 256;
 
-    public static Flag[] All { get; } =
+    /// <summary>The flags of the first release. A new one goes in <see cref="Later"/>.</summary>
+    public static Flag[] First { get; } =
     [
         new('e', "regexp", "PATTERN", "A pattern; may be repeated. A line break in it separates patterns",
             (o, v) => o.Patterns.Add(new(v, IsFile: false))),
         new('f', "file", "FILE", "Take patterns from a file, one a line", (o, v) => o.Patterns.Add(new(v, IsFile: true))),
         new('F', "fixed-strings", null, "Changes nothing: patterns are always literal", (_, _) => { }),
-        new('i', "ignore-case", null, "Ignore case, in every script", (o, _) => o.IgnoreCase = true),
-        new(None, "no-ignore-case", null, "Undo an earlier -i", (o, _) => o.IgnoreCase = false),
+        new('i', "ignore-case", null, "Ignore case, in every script", (o, _) => (o.IgnoreCase, o.SmartCase) = (true, false)),
+        new(None, "no-ignore-case", null, "Undo an earlier -i or -S", (o, _) => o.IgnoreCase = false),
         new('w', "word-regexp", null, "Match only whole words", (o, _) => o.WholeWords = true),
         new('x', "line-regexp", null, "Match only whole lines", (o, _) => o.WholeLines = true),
         new('v', "invert-match", null, "Select the lines that do not match", (o, _) => o.Invert = true),
@@ -63,9 +65,11 @@ internal static class Flags
         new(None, "line-buffered", null, "Print each line at once, even into a pipe", (o, _) => o.LineBuffered = true),
         new('s', "no-messages", null, "Say nothing of files that cannot be read, and give no warnings", (o, _) => o.NoMessages = true),
 
-        new('A', "after-context", "NUM", "Print NUM lines after each selected line", (o, v) => o.AfterContext = ContextLength(v)),
-        new('B', "before-context", "NUM", "Print NUM lines before each selected line", (o, v) => o.BeforeContext = ContextLength(v)),
-        new('C', "context", "NUM", "Both -A and -B; -NUM says the same", (o, v) => o.Context = ContextLength(v)),
+        new('A', "after-context", "NUM", "Print NUM lines after each selected line",
+            (o, v) => (o.AfterContext, o.Passthru) = (ContextLength(v), false)),
+        new('B', "before-context", "NUM", "Print NUM lines before each selected line",
+            (o, v) => (o.BeforeContext, o.Passthru) = (ContextLength(v), false)),
+        new('C', "context", "NUM", "Both -A and -B; -NUM says the same", (o, v) => (o.Context, o.Passthru) = (ContextLength(v), false)),
         new(None, "group-separator", "TEXT", "The line between groups of context [default: --]", (o, v) => o.GroupSeparator = v),
         new(None, "no-group-separator", null, "Print no line between groups", (o, _) => o.GroupSeparator = null),
 
@@ -75,8 +79,8 @@ internal static class Flags
             (o, _) => (o.Directories, o.FollowLinks) = (Directories.Recurse, true)),
         new('d', "directories", "ACTION", "What to do with a named folder: recurse, skip or read [default: recurse]",
             (o, v) => o.Directories = FolderAction(v)),
-        new(None, "include", "GLOB", "Search only files whose names match", (o, v) => o.Files.Add(v, includes: true)),
-        new(None, "exclude", "GLOB", "Skip files whose names match", (o, v) => o.Files.Add(v, includes: false)),
+        new(None, "include", "GLOB", "Search only files whose names match", (o, v) => o.NameRules.Add(new(v, Includes: true))),
+        new(None, "exclude", "GLOB", "Skip files whose names match", (o, v) => o.NameRules.Add(new(v, Includes: false))),
         new(None, "exclude-dir", "GLOB", "Skip folders whose names match",
             (o, v) => o.Folders.Add(v.Length > 1 ? v.TrimEnd('/') : v, includes: false)),
 
@@ -85,13 +89,59 @@ internal static class Flags
         new(None, "binary-files", "TYPE", "binary, text (-a) or without-match (-I)", (o, v) => o.BinaryFiles = BinaryType(v)),
         new('z', "null-data", null, "Lines end with a NUL, not a line feed", (o, _) => o.Terminator = 0),
         new(None, "encoding", "NAME", EncodingOption.Description, (o, v) => o.Encoding = EncodingOption.Parse(v)),
-        new(None, "decompress", null, "Unpack gzip and zstd files, known by their content", (o, _) => o.Decompress = true),
+        new(None, "decompress", null, "Unpack gzip, zstd, xz and bzip2 files, known by their content", (o, _) => o.Decompress = true),
         new(None, "raw", null, "Read bytes as grep does: no byte-order marks, no CRLF, ASCII case and words", (o, _) => o.Raw = true),
         new('j', "threads", "NUM", "Search with NUM threads; the output is the same [default: one a core]",
             (o, v) => o.Threads = Threads(v)),
         new('V', "version", null, "Show the version and the vector width in use", (o, _) => o.ShowVersion = true),
         new(None, "help", null, "Show help and usage information", (o, _) => o.ShowHelp = true),
     ];
+
+    /// <summary>These give way when a name is cut short, so that an abbreviation keeps its meaning.</summary>
+    private static Flag[] Later { get; } =
+    [
+        new(None, "gitignore", null, "In folders, skip what .gitignore and .ignore files name, and hidden and binary files",
+            (o, _) => o.Gitignore = true),
+        new(None, "no-gitignore", null, "Undo an earlier --gitignore", (o, _) => o.Gitignore = false),
+        new(None, "hidden", null, "Search hidden files and folders even under --gitignore", (o, _) => o.Hidden = true),
+        new('g', "glob", "GLOB", "In folders, search only paths that match, or with a leading ! skip them", (o, v) => AddGlob(o.Globs, v)),
+        new('t', "type", "TYPE", "In folders, search only files of a type, such as cs or py", (o, v) => AddType(o, v, "")),
+        new(None, "type-not", "TYPE", "In folders, skip files of a type", (o, v) => AddType(o, v, "!")),
+        new(None, "type-list", null, "Show the types and their globs", (o, _) => o.ShowTypes = true),
+        new(None, "files", null, "Print the files that would be searched; takes no pattern", (o, _) => o.ListFiles = true),
+        new(None, "files-from", "FILE", "Search the paths in a file, which are separated by line ends or NULs",
+            (o, v) => o.PathLists.Add(v)),
+        new(None, "exclude-from", "FILE", "Skip files whose names match a glob in a file",
+            (o, v) => o.NameRules.Add(new(v, Includes: false, IsFile: true))),
+        new('D', "devices", "ACTION", "What to do with FIFOs and devices: read or skip [default: read those that are named]",
+            (o, v) => o.Devices = DeviceAction(v)),
+
+        new('S', "smart-case", null, "Ignore case unless a pattern has a capital letter",
+            (o, _) => (o.IgnoreCase, o.SmartCase) = (true, true)),
+        new('y', null, null, "The same as -i", (o, _) => (o.IgnoreCase, o.SmartCase) = (true, false)),
+        new(None, "all-patterns", null, "Select only the lines, or with -l or -L the files, that hold every pattern",
+            (o, _) => o.AllPatterns = true),
+
+        new(None, "column", null, "Print the column of each line's first match, in bytes from 1; implies -n", (o, _) => o.Column = true),
+        new(None, "vimgrep", null, "Print a line for each match, with its file, line and column", (o, _) => o.Vimgrep = true),
+        new('N', "no-line-number", null, "Print no line numbers", (o, _) => o.LineNumbers = false),
+        new(None, "heading", null, "Print each file's name above its lines", (o, _) => o.Heading = true),
+        new(None, "no-heading", null, "Undo an earlier --heading", (o, _) => o.Heading = false),
+        new('T', "initial-tab", null, "Pad numbers, and put a tab before the text", (o, _) => o.InitialTab = true),
+        new('M', "max-columns", "NUM", "Print a note instead of a line of more than NUM bytes; 0 is no limit",
+            (o, v) => o.MaxColumns = MaxColumns(v)),
+        new(None, "replace", "TEXT", "Print TEXT for each match; $0 is the match and $$ a dollar sign. No file is changed",
+            (o, v) => o.Replacement = v),
+        new(None, "replace-from", "FILE", "Take patterns and their replacements from rows of: old, a tab, new",
+            (o, v) => o.ReplacementTable = o.ReplacementTable is null ? v : throw new CommandException("--replace-from takes one file")),
+        new(None, "passthru", null, "Print the other lines too",
+            (o, _) => (o.Passthru, o.Context, o.BeforeContext, o.AfterContext) = (true, null, null, null)) { Alias = "passthrough" },
+
+        new('U', "binary", null, "Changes nothing: line ends are never translated", (_, _) => { }),
+        new(None, "no-config", null, "Take no flags from the file that LODE_CONFIG_PATH names", (o, _) => o.NoConfig = true),
+    ];
+
+    public static Flag[] All { get; } = [.. First, .. Later];
 
     public static long ContextLength(string text) =>
         Number(text) is long lines and >= 0 ? lines : throw new CommandException($"{text}: invalid context length argument");
@@ -101,6 +151,40 @@ internal static class Flags
         null => throw new CommandException($"{text}: invalid max count"),
         < 0 => ReportSettings.Unlimited,
         long count => count,
+    };
+
+    private static int? MaxColumns(string text) => Number(text) switch
+    {
+        0 => null,
+        long count and > 0 => (int)Math.Min(count, int.MaxValue),
+        _ => throw new CommandException($"{text}: invalid number of columns; -M takes 0 or more"),
+    };
+
+    private static void AddGlob(RuleList rules, string glob)
+    {
+        try
+        {
+            rules.Add(glob, allowsOpenBracket: false);
+        }
+        catch (FormatException error)
+        {
+            throw new CommandException(error.Message);
+        }
+    }
+
+    private static void AddType(FindOptions options, string name, string sign)
+    {
+        string[] globs = FileType.GlobsOf(name) is [_, ..] known
+            ? known
+            : throw new CommandException($"unknown type '{VisibleText.Escape(name)}'; 'lode find --type-list' shows them all");
+        Array.ForEach(globs, glob => AddGlob(options.Types, sign + glob));
+    }
+
+    private static Devices DeviceAction(string action) => action switch
+    {
+        "read" => Devices.Read,
+        "skip" => Devices.Skip,
+        _ => throw new CommandException($"-D takes read or skip, not '{action}'"),
     };
 
     private static int Threads(string text) => Number(text) is long count and > 0

@@ -19,7 +19,7 @@ internal readonly record struct BlockSearcher(Query Query, Goal Goal, bool Count
         {
             var cursor = new MatchCursor(Query, block.Text);
             cursor.AdvanceTo((int)Math.Clamp(resume - block.Offset, block.Start, block.Length));
-            if (Goal is Goal.FirstMatch or Goal.EveryMatch)
+            if (Goal == Goal.EveryMatch || (Goal == Goal.FirstMatch && Query.EveryOccurrence is null))
             {
                 GatherMatches(ref cursor, searched);
             }
@@ -34,6 +34,11 @@ internal readonly record struct BlockSearcher(Query Query, Goal Goal, bool Count
         if (Query.Patterns.HasEmpty)
         {
             AddEmptyMatches(searched);
+        }
+
+        if (Query.EveryOccurrence is Query occurrences && !searched.Hits.IsEmpty)
+        {
+            KeepLinesWithAll(searched, occurrences);
         }
 
         if (CountsLines)
@@ -66,9 +71,10 @@ internal readonly record struct BlockSearcher(Query Query, Goal Goal, bool Count
         List<BlockHit> hits = searched.HitList;
         ReadOnlySpan<byte> text = searched.Block.Text[..searched.Block.End];
         byte terminator = Query.Terminator;
+        int first = searched.Block.Start;
         while (cursor.TryNext(out PatternMatch match) && match.Index < text.Length)
         {
-            int start = Goal == Goal.WholeLines ? text[..match.Index].LastIndexOf(terminator) + 1 : match.Index;
+            int start = Goal == Goal.WholeLines ? first + text[first..match.Index].LastIndexOf(terminator) + 1 : match.Index;
             int end = LineEnd(text, match.Index);
             hits.Add(new BlockHit(start, end, match.PatternIndex));
             cursor.AdvanceTo(end);
@@ -100,6 +106,28 @@ internal readonly record struct BlockSearcher(Query Query, Goal Goal, bool Count
         searched.HitList = merged;
     }
 
+    /// <summary>The block must have been cut at line ends.</summary>
+    private void KeepLinesWithAll(SearchedBlock searched, Query occurrences)
+    {
+        ReadOnlySpan<byte> text = searched.Block.Text;
+        Span<BlockHit> hits = searched.Hits;
+        var checklist = new PatternChecklist(Query.Patterns);
+        (int kept, int lineEnd, bool hasAll) = (0, 0, false);
+        foreach (BlockHit hit in hits)
+        {
+            if (hit.Index >= lineEnd)
+            {
+                lineEnd = LineEnd(text, hit.Index);
+                hasAll = checklist.IsCompletedBy(text[(text[..hit.Index].LastIndexOf(Query.Terminator) + 1)..lineEnd], occurrences);
+            }
+
+            hits[kept] = hit;
+            kept += hasAll ? 1 : 0;
+        }
+
+        searched.HitList.RemoveRange(kept, hits.Length - kept);
+    }
+
     private void CountLines(SearchedBlock searched)
     {
         ReadOnlySpan<byte> text = searched.Block.Text;
@@ -113,7 +141,9 @@ internal readonly record struct BlockSearcher(Query Query, Goal Goal, bool Count
             counted = hit.Index;
         }
 
-        searched.LineEnds = lines + text[counted..searched.SearchedTo].Count(Query.Terminator);
+        // Nothing follows the last block, so only a count of lines needs the rest of it.
+        bool needsRest = Goal != Goal.WholeLines || !searched.Block.IsLast;
+        searched.LineEnds = !needsRest ? lines : lines + text[counted..searched.SearchedTo].Count(Query.Terminator);
     }
 
     private int LineEnd(ReadOnlySpan<byte> text, int index) =>

@@ -21,7 +21,7 @@ internal static class HiddenMatchHint
         }
 
         return hasNul ? null
-            : query.WholeLines && EncodingHints.HasOnlyCarriageReturns(start) ? EncodingHints.CarriageReturnsOnly
+            : EncodingHints.HasOnlyCarriageReturns(start) ? EncodingHints.CarriageReturnsOnly
             : patterns.HasBareLineFeed && start.IndexOf("\r\n"u8) >= 0 ? EncodingHints.CarriageReturnsInBreaks
             : EncodingHints.OtherAccents(start, patterns.AccentForms);
     }

@@ -8,6 +8,15 @@ internal sealed record MatchSettings
 
     public CaseMatching Case { get; init; }
 
+    /// <summary>Whether <see cref="Case"/> gives way to exact matching if a pattern has a capital letter.</summary>
+    public bool SmartCase { get; init; }
+
+    /// <summary>Whether the first pattern given wins among those that start at one place, and not the longest.</summary>
+    public bool PrefersFirst { get; init; }
+
+    /// <summary>Whether a line matches only if it holds every pattern.</summary>
+    public bool NeedsAllInLine { get; init; }
+
     public WordBoundary Boundary { get; init; }
 
     public bool WholeLines { get; init; }

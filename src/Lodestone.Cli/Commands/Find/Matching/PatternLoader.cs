@@ -16,6 +16,10 @@ internal sealed class PatternLoader(PatternSettings settings, byte terminator, T
 
     private readonly PatternSet _patterns = new(terminator);
     private readonly ReadSettings _reading = settings.Reading;
+    private int _line;
+
+    /// <summary>The first line of the file in hand whose pattern ends with a blank, or 0.</summary>
+    private int _lineWithBlank;
 
     public PatternSet Load()
     {
@@ -63,7 +67,9 @@ internal sealed class PatternLoader(PatternSettings settings, byte terminator, T
             throw new InputException(file.Name, EncodingHints.Packed(format, _reading.Decompress));
         }
 
-        Stream text = _reading.Raw && !settings.Hex ? bytes : Decoded(bytes);
+        (_line, _lineWithBlank) = (0, 0);
+        _patterns.Replacements = settings.IsTable ? new ReplacementTable(file.Name) : null;
+        using Stream text = _reading.Raw && !settings.Hex ? bytes : Decoded(bytes);
         if (file.Status.Length > SampleSize && !settings.Hex)
         {
             SetRoomAside(file.Status.Length, bytes.Peek(SampleSize));
@@ -84,6 +90,7 @@ internal sealed class PatternLoader(PatternSettings settings, byte terminator, T
             }
         }
 
+        doubt ??= _lineWithBlank > 0 ? $"line {_lineWithBlank}: the pattern ends with a blank, which must match too" : null;
         if (doubt is not null && settings.Warns)
         {
             terminal.Warn(file.Name, doubt);
@@ -98,7 +105,7 @@ internal sealed class PatternLoader(PatternSettings settings, byte terminator, T
                 + "save them as UTF-8, or name their encoding with --encoding";
         }
 
-        bool isOneLine = isFirstBlock && EncodingHints.HasOnlyCarriageReturns(lines.TrimEnd((byte)'\n'));
+        bool isOneLine = isFirstBlock && EncodingHints.HasOnlyCarriageReturns(lines);
         return isOneLine ? "its lines end with CR alone, so it is read as one pattern" : null;
     }
 
@@ -136,15 +143,20 @@ internal sealed class PatternLoader(PatternSettings settings, byte terminator, T
             int end = lines.IndexOf((byte)'\n');
             ReadOnlySpan<byte> line = lines[..end];
             lines = lines[(end + 1)..];
-            if (_reading.Raw && !settings.Hex)
+            _line++;
+            if (_reading.Raw && !settings.Hex && !settings.IsTable)
             {
                 _patterns.Add(line);
                 continue;
             }
 
             line = line.EndsWith((byte)'\r') ? line[..^1] : line;
-            if (!settings.Hex && !line.IsEmpty)
+            bool isEmptyRow = settings.IsTable && !line.ContainsAnyExcept((byte)'\t');
+            if (!settings.Hex && !line.IsEmpty && !isEmptyRow)
             {
+                line = _patterns.Replacements is ReplacementTable table ? table.Add(line, _line) : line;
+                bool endsWithBlank = line is [.., (byte)' ' or (byte)'\t'] or [.., 0xC2, 0xA0] or [.., 0xE3, 0x80, 0x80];
+                _lineWithBlank = _lineWithBlank == 0 && endsWithBlank ? _line : _lineWithBlank;
                 _patterns.Add(line);
             }
             else if (settings.Hex && line.ContainsAnyExcept(" \t"u8))

@@ -28,6 +28,9 @@ internal sealed class PatternSet(byte terminator)
 
     public AccentForms AccentForms { get; private set; }
 
+    /// <summary>What stands in for each pattern, if they came from a table.</summary>
+    public ReplacementTable? Replacements { get; set; }
+
     /// <summary>Sets room aside before the first pattern, so that a large set is not copied as it grows.</summary>
     public void Expect(int count, int totalLength)
     {
@@ -72,6 +75,24 @@ internal sealed class PatternSet(byte terminator)
     {
         Add(pattern);
         (_spellings ??= new()).Add(spelling);
+    }
+
+    public bool HasCapital()
+    {
+        for (int index = 0; index < NonEmpty.Count; index++)
+        {
+            int length;
+            for (ReadOnlySpan<byte> rest = NonEmpty[index]; !rest.IsEmpty; rest = rest[length..])
+            {
+                _ = Rune.DecodeFromUtf8(rest, out Rune rune, out length);
+                if (Rune.IsUpper(rune))
+                {
+                    return true;
+                }
+            }
+        }
+
+        return false;
     }
 
     /// <summary>A pattern as it was given.</summary>

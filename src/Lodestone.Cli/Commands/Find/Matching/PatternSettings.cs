@@ -8,6 +8,9 @@ internal readonly record struct PatternSource(string Value, bool IsFile);
 /// <summary>Where the patterns are, and how they are written.</summary>
 internal sealed record PatternSettings(IReadOnlyList<PatternSource> Sources)
 {
+    /// <summary>Whether the one source is a table, in which each pattern is followed by its replacement.</summary>
+    public bool IsTable { get; init; }
+
     public bool Hex { get; init; }
 
     /// <summary>Whether a line break in an argument is part of the pattern.</summary>

@@ -21,12 +21,17 @@ internal sealed class Query
 
         // Where a match may span lines, the longest at a start may fail -x and hide a shorter one that passes.
         bool needsEveryOccurrence = Overlaps || (WholeLines && patterns.SpansLines);
+        MatchKind leftmost = settings.PrefersFirst && !WholeLines ? MatchKind.LeftmostFirst : MatchKind.LeftmostLongest;
         Finder = Lodestone.Finder.CreateAny(patterns.NonEmpty, new FinderOptions
         {
-            Kind = needsEveryOccurrence ? MatchKind.Overlapping : MatchKind.LeftmostLongest,
-            Case = settings.Case,
+            Kind = needsEveryOccurrence ? MatchKind.Overlapping : leftmost,
+            Case = settings.SmartCase && patterns.HasCapital() ? CaseMatching.Exact : settings.Case,
             Boundary = settings.Boundary,
         });
+        if (settings.NeedsAllInLine && patterns.NonEmpty.Count + patterns.EmptyPlaces.Count > 1)
+        {
+            EveryOccurrence = new Query(patterns, settings with { NeedsAllInLine = false, Overlaps = true });
+        }
 
         if (settings.Algorithm is string algorithm)
         {
@@ -46,6 +51,9 @@ internal sealed class Query
 
     /// <summary>What searches in the finder's stead, if anything.</summary>
     public ClassicSearch? Classic { get; }
+
+    /// <summary>If a line must hold every pattern: the query that finds each, however they overlap.</summary>
+    public Query? EveryOccurrence { get; }
 
     public byte Terminator { get; }
 

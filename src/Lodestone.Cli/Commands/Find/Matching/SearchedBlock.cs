@@ -15,7 +15,7 @@ internal enum Goal
     /// <summary>A hit for each matching line, from its first match through its end, or the block's.</summary>
     LineTails,
 
-    /// <summary>A hit for each matching line, from its start through its end.</summary>
+    /// <summary>A hit for each matching line, from its start through its end, as far as those lie in the block.</summary>
     WholeLines,
 }
 

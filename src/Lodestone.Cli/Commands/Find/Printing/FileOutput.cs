@@ -20,6 +20,9 @@ internal sealed class FileOutput(RunOutput run, OrderedJob job) : IBufferWriter<
     /// <summary>What to print first if an earlier file has printed a group of lines, which is not known until this one's turn.</summary>
     public byte[]? Separator { get; set; }
 
+    /// <summary>Whether an empty line comes first if any earlier file has printed something.</summary>
+    public bool FollowsBlankLine { get; set; }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Write(byte value)
     {
@@ -87,8 +90,13 @@ internal sealed class FileOutput(RunOutput run, OrderedJob job) : IBufferWriter<
             run.Write(Separator);
         }
 
+        if (FollowsBlankLine && run.HasWritten)
+        {
+            run.Write("\n"u8);
+        }
+
         run.Write(_buffer.AsSpan(0, _length));
-        (Separator, _length) = (null, 0);
+        (Separator, FollowsBlankLine, _length) = (null, false, 0);
     }
 
     private void MakeRoom(int size)

@@ -3,25 +3,25 @@ using Lodestone.Cli.Commands.Find.Reading;
 
 namespace Lodestone.Cli.Commands.Find.Printing;
 
-/// <summary>Prints selected lines and their context.</summary>
-internal sealed class LineReport(ReportSettings settings, Query query, TextPrinter printer, SourceOffsets offsets)
-    : Report(Goal.WholeLines, printer.ShowsLineNumbers)
+/// <summary>Prints selected lines and their context from blocks of whole lines, and so from any source.</summary>
+internal sealed class LineReport(ReportSettings settings, Query query, LineWriter writer)
+    : Report(Goal.WholeLines, writer.Printer.Settings.LineNumbers)
 {
     private readonly long _linesBefore = settings.LinesBefore;
-    private readonly long _linesAfter = settings.LinesAfter;
-    private readonly bool _onlyMatches = settings.Mode == OutputMode.Matches;
+    private readonly long _linesAfter = settings.Passthru ? ReportSettings.Unlimited : settings.LinesAfter;
 
-    /// <summary>Whether selected lines need nothing added and no counting, so that a run of them is one write.</summary>
-    private readonly bool _printsRunsWhole =
-        settings is { MaxCount: ReportSettings.Unlimited, HasContext: false } && printer is { HasPrefix: false, Colors: false };
+    /// <summary>Whether lines need nothing added and no counting, so that a run of them is one write.</summary>
+    private readonly bool _printsRunsWhole = settings is { MaxCount: ReportSettings.Unlimited, HasContext: false } && writer.IsVerbatim;
 
     /// <summary>The unprinted lines just before this block, as many as context could call for.</summary>
     private readonly Queue<HeldLine> _held = new();
     private long _linesInEarlierBlocks;
-    private long _afterLeft;
+    private long _afterLeft = settings.Passthru ? ReportSettings.Unlimited : 0;
 
     /// <summary>The offset after the last line printed, or -1.</summary>
     private long _printedTo = -1;
+
+    public override bool NeedsWholeLines => true;
 
     public override long? OldestHeld => _held.TryPeek(out HeldLine? oldest) ? oldest.Offset : null;
 
@@ -55,7 +55,7 @@ internal sealed class LineReport(ReportSettings settings, Query query, TextPrint
     {
         if (start < end && selected && _printsRunsWhole)
         {
-            printer.Output.Write(block.Text[start..end]);
+            writer.Printer.Output.Write(block.Text[start..end]);
             Selected++;
             return;
         }
@@ -68,7 +68,7 @@ internal sealed class LineReport(ReportSettings settings, Query query, TextPrint
             if (isSelected)
             {
                 PrintContextBefore(block, start, line);
-                LimitOffset = ++Selected == settings.MaxCount ? block.Offset + lineEnd : null;
+                LimitOffset = ++Selected == settings.MaxCount && !settings.Passthru ? block.Offset + lineEnd : null;
             }
 
             _afterLeft = isSelected ? _linesAfter : _afterLeft - 1;
@@ -93,12 +93,12 @@ internal sealed class LineReport(ReportSettings settings, Query query, TextPrint
 
         if ((_held.TryPeek(out HeldLine? oldest) ? oldest.Offset : block.Offset + first) != _printedTo)
         {
-            printer.BeginGroup();
+            writer.Printer.BeginGroup();
         }
 
         for (line -= count + _held.Count; _held.TryDequeue(out HeldLine? held); line++)
         {
-            Print(held.Text, line, held.Offset, TextPrinter.Context);
+            writer.Write(held.Text, line, held.Offset, TextPrinter.Context, endIsAdded: false);
         }
 
         for (int end; first < start; first = end)
@@ -137,41 +137,8 @@ internal sealed class LineReport(ReportSettings settings, Query query, TextPrint
 
     private void Print(Block block, int start, int end, long line, byte mark)
     {
-        Print(block.Text[start..end], line, block.Offset + start, mark);
+        writer.Write(block.Text[start..end], line, block.Offset + start, mark, block.EndIsAdded && end == block.Length);
         _printedTo = block.Offset + end;
-    }
-
-    private void Print(ReadOnlySpan<byte> text, long line, long offset, byte mark)
-    {
-        if (!_onlyMatches)
-        {
-            printer.WritePrefix(line, offsets.OfStart(offset), mark);
-        }
-
-        int written = 0;
-        if ((printer.Colors || _onlyMatches) && (mark == TextPrinter.Selected) != settings.Invert)
-        {
-            var cursor = new MatchCursor(query, text);
-            while (cursor.TryNext(out PatternMatch match))
-            {
-                ReadOnlySpan<byte> found = text.Slice(match.Index, match.Length);
-                if (_onlyMatches)
-                {
-                    printer.WriteMatchLine(line, offsets.OfStart(offset + match.Index), mark, found);
-                }
-                else
-                {
-                    printer.Output.Write(text[written..match.Index]);
-                    printer.WriteColoredMatch(found);
-                    written = match.Index + match.Length;
-                }
-            }
-        }
-
-        if (!_onlyMatches)
-        {
-            printer.Output.Write(text[written..]);
-        }
     }
 
     private sealed record HeldLine(byte[] Text, long Offset);

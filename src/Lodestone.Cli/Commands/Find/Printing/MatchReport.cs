@@ -55,7 +55,7 @@ internal abstract class MatchReport(ReportSettings settings, Query query, bool n
 
 /// <summary><c>-o</c>. Context is not printed, but it still settles which matches form a group.</summary>
 internal sealed class OnlyMatchingReport(ReportSettings settings, Query query, TextPrinter printer, SourceOffsets offsets)
-    : MatchReport(settings, query, printer.ShowsLineNumbers || settings.HasContext)
+    : MatchReport(settings, query, printer.Settings.LineNumbers || settings.HasContext)
 {
     private readonly long _widestGap = settings.LinesAfter + settings.LinesBefore;
 
@@ -71,7 +71,8 @@ internal sealed class OnlyMatchingReport(ReportSettings settings, Query query, T
     {
         if (hit.Pattern != BlockHit.EmptyPattern)
         {
-            printer.WriteMatchLine(Line, offsets.OfStart(block.Offset + hit.Index), TextPrinter.Selected, block.Text[hit.Index..hit.End]);
+            var place = new Place(Line, offsets.OfStart(block.Offset + hit.Index));
+            printer.WriteMatchLine(place, TextPrinter.Selected, block.Text[hit.Index..hit.End]);
         }
     }
 }

@@ -24,7 +24,28 @@ internal sealed record PrintSettings
 
     public bool ByteOffsets { get; init; }
 
-    public bool Colors { get; init; }
+    /// <summary>Whether the column of a line's first match is printed.</summary>
+    public bool Column { get; init; }
+
+    /// <summary>Whether a line is printed once for each of its matches.</summary>
+    public bool LineForEachMatch { get; init; }
+
+    /// <summary>Whether a line that has matches is cut down to them.</summary>
+    public bool OnlyMatches { get; init; }
+
+    /// <summary>Whether a file's name stands above its lines, with an empty line between files.</summary>
+    public bool Heading { get; init; }
+
+    /// <summary>Whether numbers are padded, and a tab comes before the text.</summary>
+    public bool InitialTab { get; init; }
+
+    /// <summary>The most bytes that a printed line may have, with its end.</summary>
+    public int MaxColumns { get; init; } = int.MaxValue;
+
+    /// <summary>What stands in for each match, if anything.</summary>
+    public Replacement? Replacement { get; init; }
+
+    public Palette? Colors { get; init; }
 
     /// <summary>Whether a match on its own is printed in hexadecimal.</summary>
     public bool Hex { get; init; }

@@ -12,6 +12,9 @@ internal abstract class Report(Goal goal, bool countsLines)
 
     public bool CountsLines => countsLines;
 
+    /// <summary>Whether blocks must be cut at line ends.</summary>
+    public virtual bool NeedsWholeLines => false;
+
     /// <summary>How many lines have been selected. Where no count is needed, any number above 0 may stand for it.</summary>
     public long Selected { get; protected set; }
 

@@ -34,6 +34,15 @@ internal sealed record ReportSettings
 
     public long LinesAfter { get; init; }
 
+    /// <summary>Whether every line that is not selected is printed as context.</summary>
+    public bool Passthru { get; init; }
+
+    /// <summary>Whether a file is selected only if it holds every pattern.</summary>
+    public bool NeedsAllInFile { get; init; }
+
+    /// <summary>Whether every file is selected, unread.</summary>
+    public bool OnlyLists { get; init; }
+
     /// <summary>Whether a pattern's count takes in occurrences that overlap each other.</summary>
     public bool CountsOverlaps { get; init; }
 

@@ -1,3 +1,4 @@
+using Lodestone.Cli.Files;
 using Lodestone.Cli.Shell;
 
 namespace Lodestone.Cli.Commands.Find.Printing;
@@ -10,7 +11,10 @@ internal sealed class RunOutput(Terminal terminal, Progress progress, bool isPro
     /// <summary>How much output all files together may hold back while they wait their turn.</summary>
     private const long HoldingBudget = 16 << 20;
 
+    private const int WarningsOfAKind = 3;
+
     private readonly byte[] _buffer = GC.AllocateUninitializedArray<byte>(BufferSize);
+    private OrderedDictionary<string, int>? _warnings;
     private int _length;
     private long _held;
 
@@ -22,8 +26,11 @@ internal sealed class RunOutput(Terminal terminal, Progress progress, bool isPro
 
     public bool HasFailed { get; set; }
 
+    public bool HasWritten { get; private set; }
+
     public void Write(ReadOnlySpan<byte> bytes)
     {
+        HasWritten |= !bytes.IsEmpty;
         if (bytes.Length > BufferSize - _length)
         {
             Flush();
@@ -45,6 +52,31 @@ internal sealed class RunOutput(Terminal terminal, Progress progress, bool isPro
     {
         Flush();
         terminal.Say(message);
+    }
+
+    /// <summary>Warns of a file met in a folder. After a few, those with the same warning are only counted.</summary>
+    public void WarnOfFound(string name, string warning)
+    {
+        _warnings ??= [];
+        int count = _warnings[warning] = _warnings.GetValueOrDefault(warning) + 1;
+        if (count <= WarningsOfAKind)
+        {
+            Say(InputException.DescribeWarning(name, warning));
+        }
+    }
+
+    public void SumUpWarnings()
+    {
+        if (_warnings is null)
+        {
+            return;
+        }
+
+        foreach ((string warning, int count) in _warnings.Where(pair => pair.Value > WarningsOfAKind))
+        {
+            int more = count - WarningsOfAKind;
+            Say($"warning: the same for {more:N0} more {(more == 1 ? "file" : "files")}: {warning}");
+        }
     }
 
     public void Flush()

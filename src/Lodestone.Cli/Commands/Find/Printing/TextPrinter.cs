@@ -2,34 +2,32 @@ using Lodestone.Cli.Files;
 
 namespace Lodestone.Cli.Commands.Find.Printing;
 
+/// <summary>Where a line or a match stands. The column counts from 1, and is 0 where there is none.</summary>
+internal readonly record struct Place(long Line, long Offset, int Column = 0);
+
 /// <summary>Writes the parts of one file's output in grep's format and colours.</summary>
-internal sealed class TextPrinter(FileOutput output, PrintSettings settings, string name, bool showsName)
+/// <param name="output">Where they go.</param>
+/// <param name="settings">How they look.</param>
+/// <param name="name">The file's name.</param>
+/// <param name="showsName">Whether the name comes before each line, or as a heading.</param>
+/// <param name="numberWidth">How many places a number takes at least.</param>
+internal sealed class TextPrinter(FileOutput output, PrintSettings settings, string name, bool showsName, int numberWidth)
 {
     public const byte Selected = (byte)':';
     public const byte Context = (byte)'-';
 
-    private readonly bool _colors = settings.Colors;
+    private readonly Palette? _colors = settings.Colors;
     private byte[]? _name;
     private byte[]? _separator;
     private bool _hasGroup;
+    private bool _owesHeading = settings.Heading;
 
     public FileOutput Output => output;
 
-    public bool Colors => _colors;
+    public PrintSettings Settings => settings;
 
-    public bool ShowsLineNumbers => settings.LineNumbers;
-
-    public bool HasPrefix => showsName || settings.LineNumbers || settings.ByteOffsets;
-
-    private static ReadOnlySpan<byte> MatchColor => "\e[01;31m\e[K"u8;
-
-    private static ReadOnlySpan<byte> NameColor => "\e[35m\e[K"u8;
-
-    private static ReadOnlySpan<byte> NumberColor => "\e[32m\e[K"u8;
-
-    private static ReadOnlySpan<byte> SeparatorColor => "\e[36m\e[K"u8;
-
-    private static ReadOnlySpan<byte> NoColor => "\e[m\e[K"u8;
+    /// <summary>Whether anything may come before a line.</summary>
+    public bool HasPrefix => showsName || settings.LineNumbers || settings.ByteOffsets || settings.Column || settings.Heading;
 
     /// <summary>Starts a group of lines that does not follow on from the last.</summary>
     public void BeginGroup()
@@ -39,40 +37,63 @@ internal sealed class TextPrinter(FileOutput output, PrintSettings settings, str
             return;
         }
 
-        _separator ??= _colors
-            ? [.. SeparatorColor, .. SystemText.ToBytes(settings.GroupSeparator), .. NoColor, (byte)'\n']
-            : SystemText.ToBytes(settings.GroupSeparator + '\n');
+        Color color = _colors?.Separator ?? Color.None;
+        _separator ??= [.. color.On, .. SystemText.ToBytes(settings.GroupSeparator), .. color.Off, (byte)'\n'];
         if (_hasGroup)
         {
             output.Write(_separator);
         }
-        else
+        else if (!settings.Heading)
         {
-            (output.Separator, _hasGroup) = (_separator, true);
+            output.Separator = _separator;
         }
+
+        _hasGroup = true;
     }
 
-    /// <summary>The name, line number and offset, as far as they are asked for, each followed by the mark.</summary>
-    public void WritePrefix(long line, long offset, byte mark)
+    /// <summary>The name, line number, column and offset, as far as they are asked for, each followed by the mark.</summary>
+    public void WritePrefix(Place place, byte mark, bool isEmpty = false)
     {
-        WriteNamePrefix(mark);
+        if (_owesHeading)
+        {
+            WriteHeading();
+        }
+        else if (!settings.Heading)
+        {
+            WriteNamePrefix(mark);
+        }
+
         if (settings.LineNumbers)
         {
-            WriteField(line, mark);
+            WriteField(place.Line, _colors?.LineNumber, mark);
+        }
+
+        if (settings.Column && place.Column > 0)
+        {
+            WriteField(place.Column, _colors?.LineNumber, mark);
         }
 
         if (settings.ByteOffsets)
         {
-            WriteField(offset, mark);
+            WriteField(place.Offset, _colors?.ByteOffset, mark);
+        }
+
+        if (settings.InitialTab && HasPrefix && !isEmpty)
+        {
+            output.Write((byte)'\t');
         }
     }
 
-    public void WriteColoredMatch(ReadOnlySpan<byte> match) => Write(match, MatchColor);
-
     /// <summary>A match as <c>-o</c> prints it.</summary>
-    public void WriteMatchLine(long line, long offset, byte mark, ReadOnlySpan<byte> match)
+    public void WriteMatchLine(Place place, byte mark, ReadOnlySpan<byte> match)
     {
-        WritePrefix(line, offset, mark);
+        WritePrefix(place, mark);
+        if (match.Length > settings.MaxColumns)
+        {
+            WriteOmission(mark, matches: 0);
+            return;
+        }
+
         if (settings.Hex)
         {
             byte[] digits = new byte[2 * match.Length];
@@ -80,7 +101,24 @@ internal sealed class TextPrinter(FileOutput output, PrintSettings settings, str
             match = digits;
         }
 
-        Write(match, MatchColor);
+        Write(match, mark == Selected ? _colors?.SelectedMatch : _colors?.ContextMatch);
+        output.Write(settings.Terminator);
+    }
+
+    /// <summary>What stands in for a line that is too long, in ripgrep's words.</summary>
+    public void WriteOmission(byte mark, int matches)
+    {
+        if (matches > 0)
+        {
+            output.Write("[Omitted long line with "u8);
+            output.WriteNumber(matches);
+            output.Write(" matches]"u8);
+        }
+        else
+        {
+            output.Write(mark == Selected ? "[Omitted long matching line]"u8 : "[Omitted long context line]"u8);
+        }
+
         output.Write(settings.Terminator);
     }
 
@@ -97,7 +135,29 @@ internal sealed class TextPrinter(FileOutput output, PrintSettings settings, str
         output.Write(settings.NullAfterName ? (byte)0 : (byte)'\n');
     }
 
-    private void WriteName() => Write(_name ??= SystemText.ToBytes(name), NameColor);
+    public void Write(ReadOnlySpan<byte> text, Color? color)
+    {
+        if (color is null)
+        {
+            output.Write(text);
+            return;
+        }
+
+        output.Write(color.On);
+        output.Write(text);
+        output.Write(color.Off);
+    }
+
+    private void WriteHeading()
+    {
+        (_owesHeading, output.FollowsBlankLine) = (false, true);
+        if (showsName)
+        {
+            WriteNameLine();
+        }
+    }
+
+    private void WriteName() => Write(_name ??= SystemText.ToBytes(name), _colors?.Name);
 
     private void WriteNamePrefix(byte mark)
     {
@@ -113,37 +173,25 @@ internal sealed class TextPrinter(FileOutput output, PrintSettings settings, str
         }
         else
         {
-            Write([mark], SeparatorColor);
+            Write([mark], _colors?.Separator);
         }
     }
 
-    private void WriteField(long number, byte mark)
+    private void WriteField(long number, Color? color, byte mark)
     {
-        if (_colors)
-        {
-            output.Write(NumberColor);
-            output.WriteNumber(number);
-            output.Write(NoColor);
-            Write([mark], SeparatorColor);
-        }
-        else
+        if (color is null && numberWidth == 0)
         {
             output.WriteNumber(number);
             output.Write(mark);
+            return;
         }
-    }
 
-    private void Write(ReadOnlySpan<byte> text, ReadOnlySpan<byte> color)
-    {
-        if (_colors)
-        {
-            output.Write(color);
-            output.Write(text);
-            output.Write(NoColor);
-        }
-        else
-        {
-            output.Write(text);
-        }
+        Span<byte> digits = stackalloc byte[20];
+        number.TryFormat(digits, out int length, provider: null);
+        Span<byte> field = stackalloc byte[Math.Max(length, numberWidth)];
+        field.Fill((byte)' ');
+        digits[..length].CopyTo(field[^length..]);
+        Write(field, color);
+        Write([mark], _colors?.Separator);
     }
 }

@@ -19,11 +19,16 @@ internal sealed class Block
 
     private byte[] _array = [];
     private int _origin;
+    private MappedFile? _mapped;
+    private long _mappedAt;
 
     /// <summary>All the room there is.</summary>
     public Span<byte> Buffer => _array.AsSpan(_origin);
 
-    public ReadOnlySpan<byte> Text => _array.AsSpan(_origin, Length);
+    public ReadOnlySpan<byte> Text => _mapped is null ? _array.AsSpan(_origin, Length) : _mapped.Slice(_mappedAt, Length);
+
+    /// <summary>Whether the text lies in a mapped file that has shrunk, so that it may be wrong.</summary>
+    public bool IsTorn => _mapped?.IsTorn == true;
 
     public int Length { get; set; }
 
@@ -36,8 +41,21 @@ internal sealed class Block
 
     public bool IsLast { get; set; }
 
+    /// <summary>Whether the last byte is a line end that the file has not.</summary>
+    public bool EndIsAdded { get; private set; }
+
     /// <summary>Why the text stops here, if it is not the real end.</summary>
     public InputException? Fault { get; set; }
+
+    /// <summary>Empties the block, to hold the text from an offset on.</summary>
+    public void Reset(long offset)
+    {
+        (Offset, Start, End, Length) = (offset, 0, 0, 0);
+        (IsLast, EndIsAdded, Fault, _mapped) = (false, false, null, null);
+    }
+
+    /// <summary>Takes as the text a part of a mapped file, in the buffer's stead. It cannot be changed or added to.</summary>
+    public void View(MappedFile mapped, long fileOffset, int length) => (_mapped, _mappedAt, Length) = (mapped, fileOffset, length);
 
     /// <summary>Makes the buffer at least this large, keeping its first bytes.</summary>
     public void Reserve(int capacity, int keep)
@@ -60,6 +78,7 @@ internal sealed class Block
         {
             Reserve(Length + 1, Length);
             Buffer[Length++] = shape.Terminator;
+            EndIsAdded = true;
         }
 
         End = Length;

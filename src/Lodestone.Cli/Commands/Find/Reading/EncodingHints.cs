@@ -10,7 +10,7 @@ internal static class EncodingHints
 {
     public const int SampleLength = 32 * 1024;
     public const string NotUtf8 = "is not UTF-8, which can hide a match; name its encoding, as in --encoding windows-1252";
-    public const string CarriageReturnsOnly = "its lines end with CR alone, so -x reads it as one line";
+    public const string CarriageReturnsOnly = "its lines end with CR alone, so it is read as one line";
     public const string CarriageReturnsInBreaks = "its lines end with CRLF, and a pattern has a line break without the CR";
 
     public static string Packed(string format, bool decompresses) => Compression.CanUnpack(format) && !decompresses
@@ -50,5 +50,5 @@ internal static class EncodingHints
     };
 
     public static bool HasOnlyCarriageReturns(ReadOnlySpan<byte> start) =>
-        start.TrimEnd((byte)'\r').Contains((byte)'\r') && !start.Contains((byte)'\n');
+        !start.TrimEnd((byte)'\n').Contains((byte)'\n') && start.TrimEnd("\r\n"u8).Contains((byte)'\r');
 }

@@ -2,27 +2,33 @@ using Lodestone.Cli.Files;
 
 namespace Lodestone.Cli.Commands.Find.Reading;
 
-/// <summary>
-/// Reads a regular file as numbered chunks, which any thread can read in any order. The file is read and not mapped:
-/// that is faster, and survives a file that shrinks. Its end is wherever a read finds it.
-/// </summary>
+/// <summary>Reads a regular file in chunks, which any thread can read in any order. Its end is wherever a read finds it.</summary>
 /// <param name="file">A file that can be read at an offset.</param>
 /// <param name="origin">The offset at which the text begins, after any byte-order mark.</param>
 /// <param name="size">The length of a chunk.</param>
 /// <param name="reach">The <see cref="BlockShape.Reach"/> of the shapes that will be asked for.</param>
-internal readonly struct RandomAccessReader(InputFile file, int origin, int size, int reach)
+/// <param name="mapped">The same file, to be viewed instead of read. Only for shapes that neither change nor extend a chunk.</param>
+internal readonly struct RandomAccessReader(InputFile file, int origin, int size, int reach, MappedFile? mapped = null)
 {
     /// <summary>Reading this much past a chunk nearly always finds the end of its last line.</summary>
     private const int LineAllowance = 1024;
 
+    public int Size => size;
+
     /// <summary>Reads a chunk and its surroundings, or at least <paramref name="least"/> bytes. <see cref="Cut"/> must follow.</summary>
-    public void Load(Block block, long number, int least = 0)
+    public void Load(Block block, long start, int least = 0)
     {
-        long start = number * size;
-        block.Offset = Math.Max(0, start - Block.Lead);
+        block.Reset(Math.Max(0, start - Block.Lead));
         block.Start = (int)(start - block.Offset);
-        (block.Length, block.IsLast, block.Fault) = (0, false, null);
-        ReadMore(block, Math.Max(least, block.Start + size + Math.Max(reach, Math.Min(size, LineAllowance))));
+        int length = Math.Max(least, block.Start + size + Math.Max(reach, Math.Min(size, LineAllowance)));
+        if (mapped is { IsTorn: false } && origin + block.Offset + length < mapped.Length)
+        {
+            block.View(mapped, origin + block.Offset, length);
+        }
+        else
+        {
+            ReadMore(block, length);
+        }
     }
 
     /// <summary>Settles which part of what was loaded belongs to this chunk.</summary>
@@ -105,8 +111,8 @@ internal readonly struct RandomAccessReader(InputFile file, int origin, int size
                 int read = file.ReadAt(offset, block.Buffer[block.Length..goal]);
                 block.Length += read;
 
-                // A short read that stops at the file's stated length saves asking again: a fifth of a small file's calls.
-                block.IsLast = read == 0 || (block.Length < goal && offset + read == file.Status.Length);
+                // A short read that stops at the file's end saves asking again: a fifth of a small file's calls.
+                block.IsLast = read == 0 || (block.Length < goal && file.EndsAt(offset + read));
             }
         }
         catch (InputException error)

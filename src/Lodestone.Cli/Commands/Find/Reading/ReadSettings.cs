@@ -23,6 +23,9 @@ internal sealed record ReadSettings
 
     public BinaryFiles BinaryFiles { get; init; }
 
+    /// <summary>Whether a binary file met in a folder is passed over as if it were not there.</summary>
+    public bool SkipsFoundBinaries { get; init; }
+
     /// <summary>Whether offsets in decoded text will have to be turned into the file's own.</summary>
     public bool TracksOffsets { get; init; }
 }

@@ -21,7 +21,7 @@ internal sealed class SerialReader
     public SerialReader(Stream source, string name, Block block)
     {
         (_source, _name, _block) = (source, name, block);
-        (block.Offset, block.Start, block.End, block.Length, block.IsLast, block.Fault) = (0, 0, 0, 0, false, null);
+        block.Reset(0);
     }
 
     /// <summary>How much has been read in all.</summary>

@@ -10,7 +10,7 @@ namespace Lodestone.Cli.Commands.Find.Reading;
 /// <param name="Offsets">Where its bytes lie in the unpacked file.</param>
 /// <param name="EncodingIsKnown">Whether a mark or the user named the encoding.</param>
 /// <param name="IsVerbatim">Whether the text is the file's own bytes.</param>
-internal sealed record TextSource(Stream Text, SourceOffsets Offsets, bool EncodingIsKnown, bool IsVerbatim)
+internal sealed record TextSource(Stream Text, SourceOffsets Offsets, bool EncodingIsKnown, bool IsVerbatim) : IDisposable
 {
     /// <summary>Reads as far as it takes to see a mark. The caller disposes <paramref name="bytes"/>.</summary>
     public static TextSource Open(PeekableStream bytes, bool wasUnpacked, ReadSettings settings)
@@ -34,5 +34,11 @@ internal sealed record TextSource(Stream Text, SourceOffsets Offsets, bool Encod
         Encoding? encoding = (settings.Raw ? null : TextEncodings.FromMark(start, out markLength)) ?? settings.Encoding;
         bool unpacks = settings.Decompress && Compression.CanUnpack(Compression.FormatOf(start));
         return encoding is null or UTF8Encoding && !unpacks ? markLength : null;
+    }
+
+    public void Dispose()
+    {
+        (Text as DecodedStream)?.Dispose();
+        Offsets.Dispose();
     }
 }
