@@ -20,7 +20,7 @@ internal sealed class TreeBoard : IBoard
         foreach (string pattern in FileBoard.DrawPatterns(Cache.PathOf("linux.txt")))
         {
             CommandResult[] results = Agreement.Checked(
-                CommandRace.Run([.. tools.Select(tool => (string[])[.. tool, "-n", "-e", pattern, Cache.PathOf("linux")])], rounds: 3));
+                CommandRace.Run([.. tools.Select(tool => (string[])[.. tool, "-n", "-e", pattern, Cache.PathOf("linux")])], rounds: quick ? 7 : 3));
             double lead = results.Skip(1).Min(result => result.Seconds) / results[0].Seconds;
             table.Row([$"-n {pattern}".PadRight(40), $"{results[0].Output.Count('\n')}", .. results.Select(result => $"{result.Seconds * 1e3:F0}"), $"{lead:F2}"]);
         }
