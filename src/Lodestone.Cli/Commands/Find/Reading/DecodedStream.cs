@@ -92,7 +92,7 @@ internal sealed class DecodedStream(Stream source, Encoding encoding, SourceOffs
     {
         _unclaimed++;
         int given = _decoder.GetChars([value], _chars, flush: false);
-        _decoderMayHoldBytes = given == 0 || _chars[given - 1] == '\uFFFD';
+        _decoderMayHoldBytes = given != 1 || _chars[0] == '\uFFFD';
         foreach (Rune rune in _chars.AsSpan(0, given).EnumerateRunes())
         {
             // Several at once are a broken sequence and then the single bytes that showed it to be broken.
