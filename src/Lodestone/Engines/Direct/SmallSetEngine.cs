@@ -76,6 +76,9 @@ internal sealed unsafe class SmallSetEngine<T, TColumns> : DirectEngine<T>
 
     private bool HasCloseAnchors => Anchors!.Farthest - Anchors.Nearest < 6 && !IsOverlapping;
 
+    /// <summary>Whether the block search is the faster even with no candidates: long patterns let it read only part of the text.</summary>
+    private bool BlocksTakeStrides => typeof(TColumns) == typeof(Six) && Shortest >= 20 && Width.Bits < 512;
+
     protected override int ShortestAnchored => ShortRange;
 
     [MethodImpl(Compile.Hot)]
@@ -136,6 +139,11 @@ internal sealed unsafe class SmallSetEngine<T, TColumns> : DirectEngine<T>
 
     protected override int FillRange(ReadOnlySpan<T> text, int to, ref SearchState state, Span<PatternMatch> matches)
     {
+        if (BlocksTakeStrides && state.Position >= LongText && to - state.Position >= LongText && !state.IsCold(text.Length))
+        {
+            return 0;
+        }
+
         int found = 0;
         while (state.Position < to && found < matches.Length)
         {

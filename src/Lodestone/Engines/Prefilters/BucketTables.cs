@@ -28,9 +28,6 @@ internal sealed class BucketTables
     /// <summary>The <see cref="ByteClasses"/> of each column.</summary>
     public readonly byte[] Tables;
 
-    /// <summary>An estimate of the share of starts that pass, if symbols followed each other at random.</summary>
-    public readonly float PassRate;
-
     private readonly Spellings _spellings;
     private readonly float[] _shares;
 
@@ -62,7 +59,7 @@ internal sealed class BucketTables
             {
                 if (Math.Min(spellings.Lengths[member], reach) == length)
                 {
-                    PassRate += Deal(member, allowed, rates);
+                    Deal(member, allowed, rates);
                 }
             }
         }
@@ -110,8 +107,39 @@ internal sealed class BucketTables
         return ranked;
     }
 
-    /// <summary>Puts a pattern into the bucket whose pass rate it raises least, and returns by how much.</summary>
-    private float Deal(int member, float[] allowed, float[] rates)
+    /// <summary>The share of starts that pass if symbols follow each other at random, with all that the tables let in besides.</summary>
+    public float PassRate()
+    {
+        Span<float> rates = stackalloc float[Buckets], allowed = stackalloc float[Buckets];
+        rates.Fill(1);
+        for (int column = 0; column < Offsets.Length; column++)
+        {
+            allowed.Clear();
+            for (int symbol = 0; symbol < 256; symbol++)
+            {
+                for (int buckets = ByteClasses.ClassesOf(Table(column), (byte)symbol); buckets != 0; buckets &= buckets - 1)
+                {
+                    allowed[int.TrailingZeroCount(buckets)] += _shares[symbol];
+                }
+            }
+
+            for (int bucket = 0; bucket < Buckets; bucket++)
+            {
+                rates[bucket] *= Math.Min(allowed[bucket], 1);
+            }
+        }
+
+        float total = 0;
+        foreach (float rate in rates)
+        {
+            total += rate;
+        }
+
+        return total;
+    }
+
+    /// <summary>Puts a pattern into the bucket whose pass rate it raises least.</summary>
+    private void Deal(int member, float[] allowed, float[] rates)
     {
         // In each column: the buckets that allow the pattern's symbol already, and what it would add to the others.
         Span<int> present = stackalloc int[MostColumns];
@@ -145,7 +173,6 @@ internal sealed class BucketTables
         }
 
         rates[best] += leastGrowth;
-        return leastGrowth;
     }
 
     private Span<byte> Table(int column) => new(Tables, column * ByteClasses.Size, ByteClasses.Size);

@@ -38,7 +38,7 @@ internal sealed unsafe class BloomFilter : SetFilter
 
     private BloomFilter(Plan plan)
     {
-        (_offsets, _banks) = (plan.Offsets, plan.Banks);
+        (_offsets, _banks, Cost) = (plan.Offsets, plan.Banks, plan.Cost);
         _memory = GC.AllocateArray<byte>((_banks * BankSize) + 64, pinned: true);
         for (int selector = 0; selector < 64; selector++)
         {
@@ -51,6 +51,8 @@ internal sealed unsafe class BloomFilter : SetFilter
     public override string Name => $"vector Bloom filter of {_banks} KB";
 
     public override long MemoryUsage => _memory.Length;
+
+    public override double Cost { get; }
 
     public static Plan Cheapest(int count, KeyWindow window, SymbolStatistics statistics)
     {

@@ -19,16 +19,15 @@ internal sealed unsafe class BucketFilter : SetFilter
     {
         (_offsets, _tables) = (buckets.Offsets, buckets.Tables);
 
-        // Letters of real text go together more often than their shares suggest.
-        CandidateRate = PassRate(2 * buckets.PassRate);
+        // Letters of real text go together more often than their shares suggest. What look-ups by halves let in besides does not.
+        CandidateRate = PassRate((ByteClasses.IsOneLookUp ? 2 : 0.7) * buckets.PassRate());
         Cost = ScanCost(_offsets.Length) + (CandidateCost * CandidateRate);
     }
 
     /// <summary>An estimate of the share of starts that pass.</summary>
     public double CandidateRate { get; }
 
-    /// <summary>An estimate, in cycles for each unit of text.</summary>
-    public double Cost { get; }
+    public override double Cost { get; }
 
     public override string Name => $"vector buckets on {_offsets.Length} symbols";
 

@@ -17,11 +17,15 @@ internal static unsafe class BucketSearch<T>
     // What Scan returns when a longer entry agrees with the whole head.
     private const nint Undecided = -2;
 
-    /// <summary>Returns an index or -1. A scan costs no more than a constant, so only bisection is charged to the steps.</summary>
+    /// <summary>Whether a text starts with an entry. False too where one comparison does not show that.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static nint Find(Bucket* bucket, Entry* entries, T* units, T* text, int textLength, ref long steps)
+    public static bool PlainlyMatches(Entry* entry, T* units, T* text, int textLength) =>
+        Vector128.IsHardwareAccelerated && textLength >= Head / sizeof(T) && CommonHead(entry, units, text) >= entry->Length * sizeof(T);
+
+    /// <summary>Returns an index or -1. A scan costs no more than a constant, so only bisection is charged to the steps.</summary>
+    [MethodImpl(Compile.Hot)]
+    public static nint Find(int low, int high, Entry* entries, T* units, T* text, int textLength, ref long steps)
     {
-        (int low, int high) = (bucket[0].First, bucket[1].First);
         bool canScan = Vector128.IsHardwareAccelerated && high - low <= FewEntries && textLength >= Head / sizeof(T);
         nint best = canScan ? Scan(entries, low, high, units, text) : Undecided;
         if (best != Undecided)
@@ -41,7 +45,7 @@ internal static unsafe class BucketSearch<T>
         nint best = -1;
         do
         {
-            nint common = BitOperations.TrailingZeroCount(~(ulong)EqualBytes((byte*)(units + entries[low].Offset), (byte*)text));
+            nint common = CommonHead(entries + low, units, text);
             nint lacking = common - ((nint)entries[low].Length * sizeof(T));
             if (common == Head && lacking < 0)
             {
@@ -54,6 +58,10 @@ internal static unsafe class BucketSearch<T>
 
         return best;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int CommonHead(Entry* entry, T* units, T* text) =>
+        BitOperations.TrailingZeroCount(~(ulong)EqualBytes((byte*)(units + entry->Offset), (byte*)text));
 
     /// <summary>The answer is the last entry that sorts no later than the text, or a prefix of that entry; or -1.</summary>
     [MethodImpl(Compile.Hot)]

@@ -7,7 +7,9 @@ namespace Lodestone.Engines.Sets;
 /// <summary>Picks the cheapest prefilter for one group of a set, by estimates of its speed and of its false candidates.</summary>
 internal static class FilterChoice
 {
-    public static SetFilter For<T>(PatternTable<T> patterns, int[] members, KeyWindow window, EngineOverride forced)
+    /// <summary>The one that suits any text, and the alphabet if some text would make that the cheaper.</summary>
+    public static (SetFilter General, AlphabetFilter? Alphabet) For<T>(
+        PatternTable<T> patterns, int[] members, KeyWindow window, EngineOverride forced)
         where T : unmanaged, IBinaryInteger<T>
     {
         var statistics = SymbolStatistics.Of(patterns, members, window);
@@ -23,12 +25,17 @@ internal static class FilterChoice
         double bloomCost = CostOf(bloom?.Cost, EngineOverride.BloomFilter);
         if (CostOf(buckets?.Cost, EngineOverride.VectorFilter) <= Math.Min(gramCost, bloomCost))
         {
-            return buckets!;
+            // Buckets tell all that the alphabet does, and more.
+            return (buckets!, forced == EngineOverride.Alphabet ? AlphabetAgainst(0) : null);
         }
 
+        AlphabetFilter? alphabet = AlphabetAgainst(Math.Min(gramCost, bloomCost));
         return bloomCost < gramCost
-            ? BloomFilter.Of(patterns, members, window, bloom!.Value)
-            : GramFilter.Of(patterns, members, window, grams);
+            ? (BloomFilter.Of(patterns, members, window, bloom!.Value), alphabet)
+            : (GramFilter.Of(patterns, members, window, grams, mayGoUnused: alphabet is not null), alphabet);
+
+        AlphabetFilter? AlphabetAgainst(double cost) =>
+            AlphabetFilter.Against(forced == EngineOverride.Alphabet ? double.MaxValue : cost, patterns, members, window);
 
         // One that cannot run has no estimate, and one that a test asks for costs nothing.
         double CostOf(double? estimate, EngineOverride filter) =>

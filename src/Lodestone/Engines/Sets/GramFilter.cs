@@ -16,7 +16,11 @@ namespace Lodestone.Engines.Sets;
 /// </remarks>
 internal sealed unsafe class GramFilter : SetFilter
 {
-    private readonly byte[] _slots;
+    // Beyond this many bytes, the table is made only when a text needs it.
+    private const int LargeTable = 1 << 21;
+
+    private readonly Lazy<byte[]>? _later;
+    private readonly byte[]? _slots;
     private readonly Hasher _hash;
     private readonly Plan _plan;
     private readonly int _firstGram;
@@ -24,10 +28,11 @@ internal sealed unsafe class GramFilter : SetFilter
     // The starts in one mask: whole rounds of four q-grams.
     private readonly int _run;
 
-    private GramFilter(Plan plan, KeyWindow window)
+    private GramFilter(Plan plan, KeyWindow window, Func<byte[]> makeTable, bool mayGoUnused)
     {
         _plan = plan;
-        _slots = new byte[SlotSize(plan.Stride) << plan.TableBits];
+        _later = mayGoUnused && TableSize(plan) > LargeTable ? new(makeTable) : null;
+        _slots = _later is null ? makeTable() : null;
         _hash = new Hasher(plan.Gram, plan.TableBits);
         _firstGram = window.Offset + plan.Stride - 1;
         _run = 64 / (4 * plan.Stride) * (4 * plan.Stride);
@@ -35,7 +40,11 @@ internal sealed unsafe class GramFilter : SetFilter
 
     public override string Name => $"hashed {_plan.Gram}-grams at stride {_plan.Stride}";
 
-    public override long MemoryUsage => _slots.Length;
+    public override long MemoryUsage => IsReady ? TableSize(_plan) : 0;
+
+    public override bool IsReady => _later is not { IsValueCreated: false };
+
+    public override double Cost => _plan.Cost;
 
     /// <summary>A longer stride reads less of the text but leaves shorter q-grams, which match by chance more often.</summary>
     public static Plan Cheapest(int count, int windowLength, double sameSymbolChance)
@@ -64,27 +73,12 @@ internal sealed unsafe class GramFilter : SetFilter
         return best;
     }
 
-    [MethodImpl(Compile.Hot)]
-    public static GramFilter Of<T>(PatternTable<T> patterns, ReadOnlySpan<int> members, KeyWindow window, Plan plan)
+    public static GramFilter Of<T>(PatternTable<T> patterns, int[] members, KeyWindow window, Plan plan, bool mayGoUnused)
         where T : unmanaged, IBinaryInteger<T>
     {
-        var filter = new GramFilter(plan, window);
-        Span<byte> room = stackalloc byte[KeyWindow.Room];
-        uint slotSize = (uint)SlotSize(plan.Stride);
-        foreach (int pattern in members)
-        {
-            fixed (byte* symbols = window.Of(patterns, pattern, room))
-            {
-                for (uint start = 0; start < plan.Stride; start++)
-                {
-                    byte* gram = symbols + plan.Stride - 1 - start;
-                    ulong slot = plan.Gram > 8 ? filter._hash.Of<Yes>(gram) : filter._hash.Of<No>(gram);
-                    filter._slots[(slot * slotSize) + (start / 8)] |= (byte)(1 << (int)(start % 8));
-                }
-            }
-        }
-
-        return filter;
+        // A table that is made later does not keep the list of all patterns.
+        int[]? some = members.Length < patterns.Count ? members : null;
+        return new(plan, window, () => MakeTable(patterns, some, window, plan), mayGoUnused);
     }
 
     public override int FindCandidates(byte* symbols, int length, CandidateMask* masks) => (_plan.Gram > 8, SlotSize(_plan.Stride)) switch
@@ -94,6 +88,32 @@ internal sealed unsafe class GramFilter : SetFilter
         (true, 1) => FindCandidates<Yes, byte>(symbols, length, masks),
         _ => FindCandidates<Yes, ushort>(symbols, length, masks),
     };
+
+    [MethodImpl(Compile.Hot)]
+    private static byte[] MakeTable<T>(PatternTable<T> patterns, int[]? members, KeyWindow window, Plan plan)
+        where T : unmanaged, IBinaryInteger<T>
+    {
+        byte[] slots = new byte[TableSize(plan)];
+        var hash = new Hasher(plan.Gram, plan.TableBits);
+        Span<byte> room = stackalloc byte[KeyWindow.Room];
+        uint slotSize = (uint)SlotSize(plan.Stride);
+        for (int index = 0; index < (members?.Length ?? patterns.Count); index++)
+        {
+            fixed (byte* symbols = window.Of(patterns, members?[index] ?? index, room))
+            {
+                for (uint start = 0; start < plan.Stride; start++)
+                {
+                    byte* gram = symbols + plan.Stride - 1 - start;
+                    ulong slot = plan.Gram > 8 ? hash.Of<Yes>(gram) : hash.Of<No>(gram);
+                    slots[(slot * slotSize) + (start / 8)] |= (byte)(1 << (int)(start % 8));
+                }
+            }
+        }
+
+        return slots;
+    }
+
+    private static int TableSize(Plan plan) => SlotSize(plan.Stride) << plan.TableBits;
 
     private static int SlotSize(int stride) => stride > 8 ? 2 : 1;
 
@@ -113,7 +133,7 @@ internal sealed unsafe class GramFilter : SetFilter
     private int FindCandidates<TLong, TSlot>(byte* symbols, int length, CandidateMask* masks)
         where TSlot : unmanaged, IBinaryInteger<TSlot>
     {
-        fixed (byte* table = &_slots[0])
+        fixed (byte* table = &(_slots ?? _later!.Value)[0])
         {
             var slots = (TSlot*)table;
             Hasher hash = _hash;

@@ -11,7 +11,7 @@ internal readonly record struct KeyWindow(int Offset, int Length)
 {
     public const int MaxLength = 32;
 
-    /// <summary>The longest window and the word after it, for a <see cref="TailHash"/>, rounded up to a vector.</summary>
+    /// <summary>The longest window and the word after it, for a <see cref="Tail"/>, rounded up to a vector.</summary>
     public const int Room = 64;
 
     /// <summary>How far past a block's last start a filter or a hash may read: a window and two rounds of a kernel.</summary>

@@ -13,18 +13,23 @@ internal sealed class PatternGroup<T>
 
     private readonly SetFilter _filter;
 
+    // Takes the other's place for each block that it suits.
+    private readonly AlphabetFilter? _alphabet;
+
     public PatternGroup(PatternTable<T> patterns, int[] members, int[]? nextDuplicate, EngineOverride forced)
     {
         Shortest = int.MaxValue;
+        int longest = 0;
         foreach (int pattern in members)
         {
             Shortest = Math.Min(Shortest, patterns.LengthOf(pattern));
+            longest = Math.Max(longest, patterns.LengthOf(pattern));
         }
 
         var window = KeyWindow.For(patterns, members, Shortest);
         KeyReach = window.Offset + window.Length + 8;
-        _filter = FilterChoice.For(patterns, members, window, forced);
-        Dictionary = new PrefixDictionary<T>(patterns, members, window, nextDuplicate);
+        (_filter, _alphabet) = FilterChoice.For(patterns, members, window, forced);
+        Dictionary = new PrefixDictionary<T>(patterns, members, window, longest, nextDuplicate);
     }
 
     public int Shortest { get; }
@@ -34,7 +39,7 @@ internal sealed class PatternGroup<T>
 
     public PrefixDictionary<T> Dictionary { get; }
 
-    public string Name => _filter.Name;
+    public string Name => _alphabet is null ? _filter.Name : $"{_alphabet.Name} or {_filter.Name}";
 
     public long MemoryUsage => _filter.MemoryUsage + Dictionary.MemoryUsage;
 
@@ -49,13 +54,16 @@ internal sealed class PatternGroup<T>
 
         Unsafe.SkipInit(out FewMasks room);
         var masks = (CandidateMask*)&room;
-        ulong bits = 0;
-        for (int index = _filter.FindCandidates(symbols, length, masks) - 1; index >= 0; index--)
+        if (_alphabet is not null && (_alphabet.SuitsMostText || !_filter.IsReady))
         {
-            bits |= masks[index].Bits << masks[index].Start;
+            ulong passing = Joined(masks, _alphabet.FindCandidates(symbols, length, masks), length);
+            if (_alphabet.Suits(BitOperations.PopCount(passing), length) || !_filter.IsReady)
+            {
+                return Dictionary.TaggedOf(symbols, passing);
+            }
         }
 
-        return CandidateMask.Before(bits, length);
+        return Joined(masks, _filter.FindCandidates(symbols, length, masks), length);
     }
 
     /// <summary>Adds to the queue the hits among <paramref name="length"/> starts. It stops short if the steps run out.</summary>
@@ -65,12 +73,25 @@ internal sealed class PatternGroup<T>
         fixed (int* candidates = queue.CandidateRoom(Math.Max(CandidateList.RoomFor(length), 2 * length)))
         {
             CandidateMask* masks = CandidateList.MasksIn(candidates, length);
-            int count = CandidateList.Expand(masks, _filter.FindCandidates(first, length, masks), candidates, length);
+            SetFilter filter = _alphabet is not null && _alphabet.Suits(first, length, masks) ? _alphabet : _filter;
+            int count = CandidateList.Expand(masks, filter.FindCandidates(first, length, masks), candidates, length);
             if (count > 0)
             {
                 queue.Add(Dictionary.LookUp(text, from, first, candidates, queue.HitRoom(count), ref steps));
             }
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static unsafe ulong Joined(CandidateMask* masks, int count, int length)
+    {
+        ulong bits = 0;
+        for (int index = count - 1; index >= 0; index--)
+        {
+            bits |= masks[index].Bits << masks[index].Start;
+        }
+
+        return CandidateMask.Before(bits, length);
     }
 
     /// <summary>A mask covers at least eight starts, and one more is written in vain.</summary>

@@ -12,6 +12,12 @@ internal abstract unsafe class SetFilter
 
     public abstract long MemoryUsage { get; }
 
+    /// <summary>False while it has still to make its tables.</summary>
+    public virtual bool IsReady => true;
+
+    /// <summary>An estimate, in cycles for each unit of text.</summary>
+    public abstract double Cost { get; }
+
     /// <summary>Writes a mask for each run of starts that has a candidate, and returns how many. It may go 64 starts too far.</summary>
     public abstract int FindCandidates(byte* symbols, int length, CandidateMask* masks);
 

@@ -8,6 +8,7 @@ internal enum EngineOverride
     VectorFilter,
     BloomFilter,
     HashedGrams,
+    Alphabet,
 
     /// <summary>A direct search that uses anchors on any text, and changes to the block search and back every few units.</summary>
     Restless,

@@ -245,22 +245,31 @@ internal sealed unsafe partial class SingleEngine<T, TFold, TCount, TShape>
                 }
 
                 var probes = new VectorProbes<T, TCount, TFold, TVector>(in engine._pattern.Probes, units);
-                nint round = VectorProbes<T, TCount, TFold, TVector>.Round;
-                nint starts = _text.Length - engine.Length + 1;
+                nint lanes = TVector.Size / sizeof(T);
+                nint first = backward ? to : from - lanes;
                 nint left = to - from;
                 nint leftAtHandover = left - reach;
                 while (left > 0)
                 {
-                    if (left <= leftAtHandover && left >= round)
+                    ulong bits;
+                    if (left < lanes)
+                    {
+                        first = backward ? from : first + lanes;
+                        bits = probes.AtFew(first, left, units, _text.Length);
+                    }
+                    else if (left > leftAtHandover)
+                    {
+                        first += backward ? -lanes : lanes;
+                        bits = TVector.ZeroLanes<T>(probes.At(first));
+                    }
+                    else
                     {
                         return backward
-                            ? engine.SearchRest<Yes>(_text, from, from + (int)left)
-                            : engine.SearchRest<No>(_text, to - (int)left, to);
+                            ? engine.SearchRest<Yes>(_text, from, (int)first)
+                            : engine.SearchRest<No>(_text, (int)(first + lanes), to);
                     }
 
-                    nint first = backward ? from + left - CandidateMask.Least(left, round) : to - left;
-                    ulong bits = probes.InRound(first, left, units, _text.Length, starts);
-                    for (left -= round; bits != 0;)
+                    for (left -= lanes; bits != 0;)
                     {
                         nint start = first + CandidateMask.Take<TBackward>(ref bits);
                         if (typeof(TCount) != typeof(One) && !engine._pattern.Needle.EndsMatch(units + start))
@@ -279,7 +288,7 @@ internal sealed unsafe partial class SingleEngine<T, TFold, TCount, TShape>
                         }
 
                         // Many of these call for the full search, which can change its probes.
-                        leftAtHandover += 32 / sizeof(T);
+                        leftAtHandover += lanes / 2;
                     }
                 }
 
