@@ -8,7 +8,7 @@ public sealed class ReplacementTableTests
     [Theory]
     [InlineData("oak\telm\nelm\toak\n", "oak elm\nyew\n", "elm oak\n")]
     [InlineData("ash\t1\nashen\t2\n", "ashen ash\nyew\n", "2 1\nyew\n", "--passthru")]
-    [InlineData("\uFEFFoak\t$0\\n\r\n\r\n\t\r\nelm\t\r\n", "oak elm.\n", "$0\\n .\n")]
+    [InlineData("\uFEFFoak\t$0\\n\r\n  \r\n\t\r\nelm\t\r\n", "oak elm.\n", "$0\\n .\n")]
     [InlineData("oak\tyew\noak\tyew\n", "OAK oaks\n", "yew oaks\n", "-iw")]
     [InlineData("oak\tyew\n", "an oak, an oak\n", "yew\nyew\n", "-o")]
     public void EachMatchIsReplacedOnce(string rows, string text, string expected, params string[] flags)
@@ -25,6 +25,14 @@ public sealed class ReplacementTableTests
     [InlineData("oak\tyew\nOak\tfir\n", "line 2: line 1 gives another text", "-i")]
     [InlineData("oak\tyew\relm\tash\r", "line 1: ends with CR alone")]
     public void ABadRowIsNamed(string rows, string cause, params string[] flags) => Replace(rows, "oak\n", flags).IsRefusal($"rows: {cause}");
+
+    [Fact]
+    public void QuotesAreKeptWithAWarning()
+    {
+        RunResult result = Replace("\"oak\"\t\"yew\"\n", "oak \"oak\"\n", []);
+        Assert.Equal("oak \"yew\"\n", result.Output);
+        Assert.Contains("rows: warning: line 1: the quotes are part of both texts", result.Error, StringComparison.Ordinal);
+    }
 
     [Fact]
     public void ThousandsOfRowsAreApplied()

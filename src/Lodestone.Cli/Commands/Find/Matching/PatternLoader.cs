@@ -90,6 +90,7 @@ internal sealed class PatternLoader(PatternSettings settings, byte terminator, T
             }
         }
 
+        doubt ??= _patterns.Replacements?.Doubt;
         doubt ??= _lineWithBlank > 0 ? $"line {_lineWithBlank}: the pattern ends with a blank, which must match too" : null;
         if (doubt is not null && settings.Warns)
         {
@@ -151,7 +152,7 @@ internal sealed class PatternLoader(PatternSettings settings, byte terminator, T
             }
 
             line = line.EndsWith((byte)'\r') ? line[..^1] : line;
-            bool isEmptyRow = settings.IsTable && !line.ContainsAnyExcept((byte)'\t');
+            bool isEmptyRow = settings.IsTable && (!line.ContainsAnyExcept((byte)'\t') || !line.ContainsAnyExcept((byte)' '));
             if (!settings.Hex && !line.IsEmpty && !isEmptyRow)
             {
                 line = _patterns.Replacements is ReplacementTable table ? table.Add(line, _line) : line;

@@ -7,6 +7,9 @@ internal sealed class ReplacementTable(string fileName)
 {
     private readonly List<Row> _rows = [];
 
+    /// <summary>Why the rows may not be what the user meant, or null.</summary>
+    public string? Doubt { get; private set; }
+
     public ReadOnlySpan<byte> this[int pattern] => _rows[pattern].Text;
 
     /// <summary>Notes a row's new text, and gives its pattern.</summary>
@@ -19,6 +22,11 @@ internal sealed class ReplacementTable(string fileName)
             : row.Count((byte)'\t') > 1 ? "has more than one tab"
             : null;
         _rows.Add(fault is null ? new Row(row[(tab + 1)..].ToArray(), line) : throw new InputException(fileName, $"line {line}: {fault}"));
+        if (row[..tab] is [(byte)'"', .., (byte)'"'] && row[(tab + 1)..] is [(byte)'"', .., (byte)'"'])
+        {
+            Doubt ??= $"line {line}: the quotes are part of both texts; if a spreadsheet added them, save it without";
+        }
+
         return row[..tab];
     }
 
