@@ -7,7 +7,7 @@ using Lodestone.Cli.Shell.Scheduling;
 namespace Lodestone.Cli.Commands.Find;
 
 /// <summary>One target's place in the run: it has the file searched, and hands over the output in its turn.</summary>
-internal sealed class FileJob : OrderedJob, IDisposable
+internal sealed class FileJob : IDisposable
 {
     private readonly FindRun _run;
     private readonly Target _target;
@@ -19,12 +19,16 @@ internal sealed class FileJob : OrderedJob, IDisposable
     private bool _selected;
     private bool _failed;
 
-    public FileJob(FindRun run, Target target)
+    public FileJob(FindRun run, Target target, ITurn turn)
     {
-        (_run, _target) = (run, target);
-        _output = new FileOutput(run.Output, this);
+        (_run, _target, Turn) = (run, target, turn);
+        _output = new FileOutput(run.Output, turn);
         _printer = new FilePrinter(_output, Settings.Reporting, Settings.Printing, Name, WasNamed);
     }
+
+    public ITurn Turn { get; }
+
+    public bool EndsRun => _selected && Settings.Reporting.Mode == OutputMode.Quiet;
 
     public FileOutput Output => _output;
 
@@ -36,7 +40,7 @@ internal sealed class FileJob : OrderedJob, IDisposable
 
     private string Name => _target.Path == InputFile.StandardInputPath && WasNamed ? Settings.Printing.StandardInputName : _target.Path;
 
-    public override void Work(int worker)
+    public void Work(int worker)
     {
         switch (_target.Kind)
         {
@@ -57,11 +61,9 @@ internal sealed class FileJob : OrderedJob, IDisposable
                 Search(_run.WorkspaceOf(worker));
                 break;
         }
-
-        Dispose();
     }
 
-    public override bool Commit()
+    public void Commit()
     {
         RunOutput output = _run.Output;
         _output.Close();
@@ -87,8 +89,6 @@ internal sealed class FileJob : OrderedJob, IDisposable
             output.Flush();
             _run.Terminal.DrainInput();
         }
-
-        return !(_selected && Settings.Reporting.Mode == OutputMode.Quiet);
     }
 
     public void Dispose() => _printer.Dispose();
@@ -107,7 +107,7 @@ internal sealed class FileJob : OrderedJob, IDisposable
         if (_target.Kind is TargetKind.Live or TargetKind.FoundLive)
         {
             // An earlier file may end the run, and then this one must be left unread.
-            TakeTurn();
+            Turn.TakeTurn();
         }
 
         bool opened = false;

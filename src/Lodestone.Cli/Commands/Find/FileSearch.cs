@@ -88,7 +88,7 @@ internal sealed class FileSearch(FindRun run, FileJob job, InputFile file, Works
     public bool Report(SearchedBlock found)
     {
         Block block = found.Block;
-        job.ThrowIfUnwanted();
+        job.Turn.ThrowIfUnwanted();
         run.Progress.Advance(block.End - block.Start);
         _sawOtherThanUtf8 |= found.IsNotUtf8;
         if (found.Hits is [BlockHit first, ..] && block.Offset + first.Index < _report.Resume)
@@ -104,7 +104,8 @@ internal sealed class FileSearch(FindRun run, FileJob job, InputFile file, Works
         }
 
         job.Output.ShowIfAwaited();
-        _fault = block.IsTorn && !found.Hits.IsEmpty ? new InputException(file.Name, "the file shrank while its lines were being printed")
+        bool mayBeWrong = (block.IsTorn && !found.Hits.IsEmpty) || _lines?.IsTorn == true;
+        _fault = mayBeWrong ? new InputException(file.Name, "the file shrank while its lines were being printed")
             : _stoppedEarly ? null
             : block.Fault;
         return !_stoppedEarly && !block.IsLast && _fault is null;
@@ -163,6 +164,7 @@ internal sealed class FileSearch(FindRun run, FileJob job, InputFile file, Works
         job.RefuseIfOutput(file);
         bool mayMap = file.Status.Length >= run.Sizes.MappedFrom && _shape is { WholeLines: false, NulEndsLine: false };
         using MappedFile? mapped = mayMap ? workspace.Mapper.MapIfQuicker(file, block.Buffer) : null;
+        _lines.Mapped = mapped;
         int chunk = mapped is not null && IsWorthSharing ? MappedChunks * size : size;
         SearchRest(new RandomAccessReader(file, origin, chunk, reach, mapped), start: size);
         return true;
@@ -172,7 +174,7 @@ internal sealed class FileSearch(FindRun run, FileJob job, InputFile file, Works
     {
         if (IsWorthSharing)
         {
-            job.TakeTurn();
+            job.Turn.TakeTurn();
             ChunkJob.SearchFrom(start, run.Settings.Threads, worker => worker == 0 ? _searched : run.ChunkBlockOf(worker), this, reader);
             return;
         }

@@ -11,8 +11,8 @@ namespace Lodestone.Cli.Commands.Find;
 /// <summary>One run of the command: it builds the parts from their settings, and holds what all files share.</summary>
 internal sealed class FindRun
 {
-    private const int FilesListedAtOnce = 64;
-    private const int FilesAhead = 4096;
+    private const int GroupsListedAtOnce = 64;
+    private const int GroupsAhead = 4096;
 
     private readonly Workspace?[] _workspaces;
     private readonly SearchedBlock?[] _chunkBlocks;
@@ -79,10 +79,10 @@ internal sealed class FindRun
 
     private int Search()
     {
-        IEnumerable<OrderedJob> jobs = new Targets(Settings.Walking).All().Select(target => new FileJob(this, target));
+        IEnumerable<OrderedJob> jobs = FileGroupJob.AllOf(this, new Targets(Settings.Walking).All());
         try
         {
-            OrderedRun.Run(jobs, Settings.Threads, FilesListedAtOnce, FilesAhead);
+            OrderedRun.Run(jobs, Settings.Threads, GroupsListedAtOnce, GroupsAhead);
         }
         finally
         {

@@ -3,7 +3,7 @@ using System.Runtime.ExceptionServices;
 namespace Lodestone.Cli.Shell.Scheduling;
 
 /// <summary>Work that may be done beside other jobs, with a last step that is taken in the jobs' order, one at a time.</summary>
-internal abstract class OrderedJob
+internal abstract class OrderedJob : ITurn
 {
     private volatile bool _hasTurn;
 
@@ -30,8 +30,6 @@ internal abstract class OrderedJob
     /// <summary>False if the run ended first.</summary>
     public bool WaitForTurn() => Run!.WaitForTurn(this);
 
-    /// <summary>Waits for the turn, or abandons the work from however deep in it.</summary>
-    /// <exception cref="OperationCanceledException">The run ended first.</exception>
     public void TakeTurn()
     {
         if (!WaitForTurn())
@@ -40,6 +38,5 @@ internal abstract class OrderedJob
         }
     }
 
-    /// <exception cref="OperationCanceledException">The run has ended, and the result is not wanted.</exception>
     public void ThrowIfUnwanted() => Run!.ThrowIfStopped();
 }

@@ -92,6 +92,28 @@ public sealed class ScaleTests
     }
 
     [Fact]
+    public void FilesThatAreSearchedInGroupsKeepTheirOrder()
+    {
+        using var sandbox = new Sandbox();
+        var expected = new StringBuilder();
+        for (int index = 1000; index < 4001; index++)
+        {
+            // Some files print enough to hand it over before they end, or are shared among threads.
+            string line = index % 97 == 0 ? "oak".PadRight(200_000) : $"oak {index}";
+            sandbox.Write($"{index / 100}/{index}", index == 3500 ? $"{line}\nelm\n" : $"{line}\n");
+            expected.Append(line).Append('\n');
+        }
+
+        foreach (int threads in new[] { 1, 5 })
+        {
+            var sizes = new SearchSizes { ChunkSize = 4096, ParallelFrom = 10_000 };
+            Assert.True(expected.Equals(RunFind([$"-hj{threads}", "oak", sandbox.Folder], sizes: sizes).Output.AsSpan()), $"-j{threads}");
+            RunResult quiet = RunFind([$"-qj{threads}", "elm", sandbox.Folder, sandbox.PathOf("gone")]);
+            Assert.Equal((0, ""), (quiet.Status, quiet.Error));
+        }
+    }
+
+    [Fact]
     public void QuietStopsAtTheFirstMatchAndLeavesLaterInputUnread()
     {
         using var sandbox = new Sandbox();

@@ -9,7 +9,7 @@ namespace Lodestone.Cli.Commands.Find.Printing;
 /// What one file prints. It is held until the file's turn comes, and flows on from then. If too much is being held,
 /// the writer waits for its turn instead.
 /// </summary>
-internal sealed class FileOutput(RunOutput run, OrderedJob job) : IBufferWriter<byte>
+internal sealed class FileOutput(RunOutput run, ITurn turn) : IBufferWriter<byte>
 {
     private const int FirstSize = 512;
     private const int FlowingSize = 64 * 1024;
@@ -69,7 +69,7 @@ internal sealed class FileOutput(RunOutput run, OrderedJob job) : IBufferWriter<
     /// <summary>Shows what has been written so far, if somebody is waiting for it and it is this file's turn.</summary>
     public void ShowIfAwaited()
     {
-        if (run.IsPrompt && job.HasTurn)
+        if (run.IsPrompt && turn.HasTurn)
         {
             HandOver();
             run.Flush();
@@ -101,14 +101,14 @@ internal sealed class FileOutput(RunOutput run, OrderedJob job) : IBufferWriter<
 
     private void MakeRoom(int size)
     {
-        if (job.HasTurn && _buffer.Length >= FlowingSize)
+        if (turn.HasTurn && _buffer.Length >= FlowingSize)
         {
             HandOver();
         }
 
         if (_buffer.Length - _length < size && !Replace(ArrayPool<byte>.Shared.Rent(Math.Max(FirstSize, _length + size))))
         {
-            job.TakeTurn();
+            turn.TakeTurn();
         }
     }
 

@@ -13,6 +13,13 @@ internal sealed class FileLines(InputFile file, int origin, BlockShape shape, Bl
     private const int LongestStep = 256 * 1024;
 
     private bool _hasRead;
+    private bool _hasViewed;
+
+    /// <summary>The same file, to be viewed instead of read.</summary>
+    public MappedFile? Mapped { get; set; }
+
+    /// <summary>Whether lines were taken from a mapped file that has shrunk, so that they may be wrong.</summary>
+    public bool IsTorn => _hasViewed && Mapped!.IsTorn;
 
     public int LineLimit => shape.LineLimit;
 
@@ -88,6 +95,13 @@ internal sealed class FileLines(InputFile file, int origin, BlockShape shape, Bl
     {
         _hasRead = true;
         spare.Reset(offset);
+        if (Mapped is { IsTorn: false } && origin + offset + length < Mapped.Length)
+        {
+            _hasViewed = true;
+            spare.View(Mapped, origin + offset, length);
+            return spare;
+        }
+
         spare.Reserve(length + 1, keep: 0);
         while (spare.Length < length && file.ReadAt(origin + offset + spare.Length, spare.Buffer[spare.Length..length]) is int read and > 0)
         {
