@@ -2,7 +2,7 @@ using System.Text;
 
 namespace Lodestone.Scoreboard.Find;
 
-/// <summary>Shapes of input on which a searcher is apt to be slow. An argument keeps only the groups lines, offsets, small or files.</summary>
+/// <summary>Inputs on which a searcher is apt to be slow. Arguments choose among lines, offsets, small and files.</summary>
 internal sealed class CliffBoard : IBoard
 {
     private const int Megabyte = 1_000_000;
@@ -83,7 +83,8 @@ internal sealed class CliffBoard : IBoard
 
         static string WithoutOffsets(string output) => string.Join('\n', output.Split('\n').Select(line => line.Split(':', 2)[^1]));
 
-        static string CountOfJsonMatches(string output) => $"{output.AsSpan().Count("\"pattern\":") + output.AsSpan().Count("{\"match\":")}";
+        static string CountOfJsonMatches(string output) =>
+            $"{output.AsSpan().Count("\"pattern\":") + output.AsSpan().Count("{\"match\":")}";
     }
 
     private static IEnumerable<Search> SmallDecodedFiles()

@@ -19,8 +19,8 @@ internal sealed class TreeBoard : IBoard
         var table = new Table(["search".PadRight(40), "lines", "lode", "rg -uuu", .. quick ? Array.Empty<string>() : ["ugrep", "grep"], "lead"]);
         foreach (string pattern in FileBoard.DrawPatterns(Cache.PathOf("linux.txt")))
         {
-            CommandResult[] results = Agreement.Checked(
-                CommandRace.Run([.. tools.Select(tool => (string[])[.. tool, "-n", "-e", pattern, Cache.PathOf("linux")])], rounds: quick ? 7 : 3));
+            string[][] commands = [.. tools.Select(tool => (string[])[.. tool, "-n", "-e", pattern, Cache.PathOf("linux")])];
+            CommandResult[] results = Agreement.Checked(CommandRace.Run(commands, rounds: quick ? 7 : 3));
             double lead = results.Skip(1).Min(result => result.Seconds) / results[0].Seconds;
             table.Row([$"-n {pattern}".PadRight(40), $"{results[0].Output.Count('\n')}", .. results.Select(result => $"{result.Seconds * 1e3:F0}"), $"{lead:F2}"]);
         }

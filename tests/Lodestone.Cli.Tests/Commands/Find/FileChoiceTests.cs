@@ -65,5 +65,6 @@ public sealed class FileChoiceTests : IDisposable
         Assert.StartsWith($"lode: src/.gitignore: {cause}", result.Error, StringComparison.Ordinal);
     }
 
-    private RunResult Find(string words) => _sandbox.Shell($"export HOME=$PWD/home XDG_CONFIG_HOME=; cd top; lode find < /dev/null {words}");
+    private RunResult Find(string words) =>
+        _sandbox.Shell($"export HOME=$PWD/home XDG_CONFIG_HOME=; cd top; lode find < /dev/null {words}");
 }

@@ -24,7 +24,8 @@ public sealed class ReplacementTableTests
     [InlineData("oak\tyew\nelm\tash\noak\tfir\n", "line 3: line 1 gives another text")]
     [InlineData("oak\tyew\nOak\tfir\n", "line 2: line 1 gives another text", "-i")]
     [InlineData("oak\tyew\relm\tash\r", "line 1: ends with CR alone")]
-    public void ABadRowIsNamed(string rows, string cause, params string[] flags) => Replace(rows, "oak\n", flags).IsRefusal($"rows: {cause}");
+    public void ABadRowIsNamed(string rows, string cause, params string[] flags) =>
+        Replace(rows, "oak\n", flags).IsRefusal($"rows: {cause}");
 
     [Fact]
     public void QuotesAreKeptWithAWarning()

@@ -121,7 +121,8 @@ public sealed class RipgrepDifferentialTests
         };
         (string folder, string[] paths) =
             Pick<(string, string[])>([("top", []), ("top", []), ("top", ["."]), ("top/src", []), ("top", ["src"])]);
-        string[] args = [.. Flag(), .. Flag(), .. Pick<string[]>([["--files"], ["--files"], ["-n", "oak"], ["--heading", "oak"]]), .. paths];
+        string[][] jobs = [["--files"], ["--files"], ["-n", "oak"], ["--heading", "oak"]];
+        string[] args = [.. Flag(), .. Flag(), .. Pick(jobs), .. paths];
         bool searchesBinaries = !ignores && !args.Contains("--files");
 
         // Given no path, ripgrep calls it an error if its filters leave no file.

@@ -111,7 +111,8 @@ public sealed class SystemTests : IDisposable
     [Fact]
     public void LongLinesOfAFileThatMayBeMappedArePrintedAsByGrep()
     {
-        string[] lines = [.. Enumerable.Range(0, 12).Select(index => $"{index}".PadRight(index * 150_001) + (index % 4 == 3 ? "oak." : ""))];
+        string[] lines =
+            [.. Enumerable.Range(0, 12).Select(index => $"{index}".PadRight(index * 150_001) + (index % 4 == 3 ? "oak." : ""))];
         _sandbox.Write("big", string.Join('\n', lines));
         Assert.Equal("same\n", Shell("cmp <(lode find -nbC1 oak big big) <(grep -nbC1 oak big big) && echo same").Output);
     }

@@ -38,7 +38,8 @@ public sealed class DecodingTests
         for (int round = 0; round < 200; round++)
         {
             int rarity = 1 + random.Next(40);
-            byte[] bytes = [.. Enumerable.Range(0, 200).Select(_ => (byte)random.Next(random.Next(rarity) == 0 ? 256 : 128)), .. "\n\n\n\n"u8];
+            byte[] bytes =
+                [.. Enumerable.Range(0, 200).Select(_ => (byte)random.Next(random.Next(rarity) == 0 ? 256 : 128)), .. "\n\n\n\n"u8];
             using var offsets = new SourceOffsets(0, isDecoded: true);
             using var decoded = new DecodedStream(new TrickleStream(bytes, 1 + random.Next(90)), encoding, round % 2 == 0 ? offsets : null);
             using var utf8 = new MemoryStream();
