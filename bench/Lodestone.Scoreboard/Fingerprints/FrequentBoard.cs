@@ -29,7 +29,7 @@ internal sealed class FrequentBoard : IBoard
                 }
             }
 
-            // The worst case: with no frequent substring, every bucket must be tallied.
+            // The worst case: with no frequent substring, no bucket can be ruled out by its total.
             string noise = Path.GetTempFileName();
             File.WriteAllBytes(noise, new Random(1).GetItems("abcdefghijklmnopqrstuvwxyz"u8, 20_000_000 * scale));
             CommandResult worst = CommandRace.RunOnce([Cache.Lode, "frequent", "-k", "32", noise]);

@@ -17,16 +17,16 @@ internal sealed class LocateBoard : IBoard
         // With 1,000 motifs seqkit takes minutes over all the reads.
         string fewReads = Cache.PathOf("few-reads.fq");
         File.WriteAllLines(fewReads, File.ReadLines(reads[0]).Take(4 * 2000));
-        string[] inGenomes = Draw([File.ReadAllText(Cache.PathOf("dna.txt"))]);
-        string[] inReads = Draw([.. File.ReadLines(reads[0]).Where((_, line) => line % 4 == 1)]);
+        string[] inGenomes = Motifs.Draw([File.ReadAllText(Cache.PathOf("dna.txt"))], length: 24);
+        string[] inReads = Motifs.Draw([.. File.ReadLines(reads[0]).Where((_, line) => line % 4 == 1)], length: 24);
         (string Name, string[] Flags, string[] PeerFlags, string[] Files)[] rows =
         [
-            ("genomes, 1,000 24-mers", ["-f", Save("genome-motifs.fa", inGenomes)], ["-F"], genomes),
+            ("genomes, 1,000 24-mers", ["-f", Motifs.Save("genome-motifs.fa", inGenomes)], ["-F"], genomes),
             ("genomes, one 24-mer", ["-p", inGenomes[0]], [], genomes),
             ("genomes, one 6-mer", ["-p", inGenomes[1][..6]], [], genomes),
             ("genomes, one 24-mer, -i", ["-i", "-p", inGenomes[2]], [], genomes),
             ("genomes, one primer, -d", ["-d", "-p", "GTGYCAGCMGCCGCGGTAA"], [], genomes),
-            ("2,000 reads, 1,000 24-mers", ["-f", Save("read-motifs.fa", inReads)], ["-F"], [fewReads]),
+            ("2,000 reads, 1,000 24-mers", ["-f", Motifs.Save("read-motifs.fa", inReads)], ["-F"], [fewReads]),
             ("reads, one 24-mer", ["-p", inReads[0]], [], reads),
             ("gzip reads, one 24-mer", ["-p", inReads[0]], [], packedReads),
         ];
@@ -38,8 +38,8 @@ internal sealed class LocateBoard : IBoard
                 [[Cache.Lode, "locate", .. flags, .. files], ["seqkit", "locate", "-j", "2", .. peerFlags, .. flags, .. files]],
                 rounds: peerFlags.Length > 0 || flags[0] == "-d" ? 2 : 5);
             (CommandResult lode, CommandResult seqkit) = (results[0], results[1]);
-            string[] lines = SortedLines(lode);
-            if (!lines.SequenceEqual(SortedLines(seqkit)))
+            string[] lines = Motifs.SortedRows(lode);
+            if (!lines.SequenceEqual(Motifs.SortedRows(seqkit)))
             {
                 throw new InvalidOperationException($"{name}: lode and seqkit print different rows.");
             }
@@ -48,25 +48,5 @@ internal sealed class LocateBoard : IBoard
                 name, $"{lines.Length - 1:N0}", $"{lode.Seconds * 1e3:N0}", $"{lode.Megabytes:N0}",
                 $"{seqkit.Seconds * 1e3:N0}", $"{seqkit.Megabytes:N0}", $"{seqkit.Seconds / lode.Seconds:F1}");
         }
-    }
-
-    private static string[] SortedLines(CommandResult result) => [.. result.Output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Order(StringComparer.Ordinal)];
-
-    private static string[] Draw(string[] sequences)
-    {
-        const int Length = 24;
-        var random = new Random(1);
-        return [.. Enumerable.Range(0, int.MaxValue)
-            .Select(_ => sequences[random.Next(sequences.Length)])
-            .Where(sequence => sequence.Length >= Length)
-            .Select(sequence => sequence.Substring(random.Next(sequence.Length - Length + 1), Length))
-            .Where(motif => !motif.AsSpan().ContainsAnyExcept("ACGT"))
-            .Take(1000)];
-    }
-
-    private static string Save(string name, string[] motifs)
-    {
-        File.WriteAllLines(Cache.PathOf(name), motifs.Select((motif, index) => $">m{index}\n{motif}"));
-        return Cache.PathOf(name);
     }
 }

@@ -50,6 +50,23 @@ public sealed class FrequentSubstringsTests
             BruteForce([text], length, top, SubstringUnit.Utf8Character), Describe(Find(text, length, top, SubstringUnit.Utf8Character)));
     }
 
+    [Theory]
+    [InlineData(26, 3, 1, 10)]
+    [InlineData(26, 5, 1, 10)]
+    [InlineData(26, 32, 1, 10)]
+    [InlineData(4, 80, 2, 3)]
+    [InlineData(256, 3, 2, 100)]
+    public void EqualsBruteForceWhereNothingIsFrequent(int letters, int length, int copies, int top)
+    {
+        var random = new Random(length);
+        byte[] text = [.. Enumerable.Range(0, 40_000).Select(_ => (byte)random.Next(letters))];
+        byte[][] texts = [.. Enumerable.Repeat(text, copies), text[..(length + 2)]];
+        var plan = new FrequencyPlan(Workers: 2, PieceLength: 5000, BucketBits: 11, RoundBudget: 2000, new WeakBases().Draw);
+        Assert.Equal(
+            BruteForce(texts, length, top, SubstringUnit.Utf8Character),
+            Describe(FrequencySearch.Run([.. texts], length, top, SubstringUnit.Utf8Character, plan, TestContext.Current.CancellationToken)));
+    }
+
     [Fact]
     public void CountsLongWindowsOfAPeriodicTextWithoutReadingEachOne()
     {

@@ -5,15 +5,19 @@ namespace Lodestone.Cli.Commands.Common;
 /// <summary>A FASTA or FASTQ record: its name, and the line of its header.</summary>
 internal readonly record struct SequenceRecord(string Name, long Line);
 
-/// <summary>Some bases of a record. <paramref name="Offset"/> is that of the lowest on the plus strand, whichever strand is meant.</summary>
+/// <summary>
+/// Some bases of a record. <paramref name="Offset"/> is that of the lowest on the plus strand, whichever strand is meant.
+/// </summary>
 internal readonly record struct Stretch(SequenceRecord Record, int Offset, int Length, bool IsMinus)
 {
     /// <summary>A part of this stretch, given along its own strand.</summary>
-    public Stretch Slice(int start, int length) => this with { Offset = Offset + (IsMinus ? Length - start - length : start), Length = length };
+    public Stretch Slice(int start, int length) =>
+        this with { Offset = Offset + (IsMinus ? Length - start - length : start), Length = length };
 }
 
 /// <summary>A file as it is compared: its bytes in one part, or a part for each of some stretches of its records.</summary>
-internal sealed record ComparedFile(string Name, byte[] Content, IReadOnlyList<ReadOnlyMemory<byte>> Parts, IReadOnlyList<Stretch>? Stretches)
+internal sealed record ComparedFile(
+    string Name, byte[] Content, IReadOnlyList<ReadOnlyMemory<byte>> Parts, IReadOnlyList<Stretch>? Stretches)
 {
     public ComparedFile(string name, byte[] content)
         : this(name, content, [content], null)

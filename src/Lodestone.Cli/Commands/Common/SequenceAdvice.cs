@@ -33,6 +33,10 @@ internal static class SequenceAdvice
         }
     }
 
-    private static string Describe(ComparedFile file) =>
-        $"{InputException.Visible(file.Name)} is {file.Type switch { SequenceType.Dna => "DNA", SequenceType.Rna => "RNA", _ => "protein" }}";
+    private static string Describe(ComparedFile file) => InputException.Visible(file.Name) + file.Type switch
+    {
+        SequenceType.Dna => " is DNA",
+        SequenceType.Rna => " is RNA",
+        _ => " is protein",
+    };
 }

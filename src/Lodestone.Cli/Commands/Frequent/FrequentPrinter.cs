@@ -1,3 +1,5 @@
+using System.Buffers;
+using System.Globalization;
 using System.Text;
 using System.Text.Unicode;
 using Lodestone.Cli.Files;
@@ -9,6 +11,12 @@ namespace Lodestone.Cli.Commands.Frequent;
 
 internal static class FrequentPrinter
 {
+    private const int WriteLength = 64 << 10;
+    private const int LongestNumber = 20;
+
+    private static readonly SearchValues<byte> PlainBytes =
+        SearchValues.Create([.. Enumerable.Range(' ', '~' - ' ' + 1).Where(value => value != '\\').Select(value => (byte)value)]);
+
     public static void Print(Terminal terminal, IEnumerable<FrequentSubstring> rows, bool json)
     {
         if (json)
@@ -17,10 +25,53 @@ internal static class FrequentPrinter
             return;
         }
 
+        var output = new ArrayBufferWriter<byte>(2 * WriteLength);
         foreach (FrequentSubstring row in rows)
         {
-            terminal.Text.WriteLine($"{row.Count}\t{VisibleText.Escape(row.Text.Span)}");
+            ReadOnlySpan<byte> text = row.Text.Span;
+            text = text.ContainsAnyExcept(PlainBytes) ? Encoding.UTF8.GetBytes(VisibleText.Escape(text)) : text;
+            Span<byte> line = output.GetSpan(LongestNumber + text.Length + 2);
+            row.Count.TryFormat(line, out int digits, default, CultureInfo.InvariantCulture);
+            line[digits] = (byte)'\t';
+            text.CopyTo(line[(digits + 1)..]);
+            line[digits + 1 + text.Length] = (byte)'\n';
+            output.Advance(digits + text.Length + 2);
+            if (output.WrittenCount >= WriteLength)
+            {
+                terminal.Output.Write(output.WrittenSpan);
+                output.ResetWrittenCount();
+            }
         }
+
+        terminal.Output.Write(output.WrittenSpan);
+    }
+
+    /// <summary>Prints each count, and how many different substrings have it.</summary>
+    public static void PrintHistogram(Terminal terminal, IEnumerable<KeyValuePair<long, long>> rows, bool asJson)
+    {
+        if (!asJson)
+        {
+            foreach ((long count, long substrings) in rows)
+            {
+                terminal.Text.WriteLine($"{count}\t{substrings}");
+            }
+
+            return;
+        }
+
+        JsonOutput.WriteObject(terminal.Output, json =>
+        {
+            json.WriteStartArray("histogram");
+            foreach ((long count, long substrings) in rows)
+            {
+                json.WriteStartObject();
+                json.WriteNumber("count", count);
+                json.WriteNumber("substrings", substrings);
+                json.WriteEndObject();
+            }
+
+            json.WriteEndArray();
+        });
     }
 
     private static void PrintJson(Stream output, IEnumerable<FrequentSubstring> rows) => JsonOutput.WriteObject(output, json =>

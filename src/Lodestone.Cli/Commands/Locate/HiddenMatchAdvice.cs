@@ -5,7 +5,7 @@ using Lodestone.Sequences;
 namespace Lodestone.Cli.Commands.Locate;
 
 /// <summary>Warns, once in a run for each cause, when the way a file is written could hide matches that the user expects.</summary>
-internal sealed class HiddenMatchAdvice(Terminal terminal, LocateSettings settings)
+internal sealed class HiddenMatchAdvice(Terminal terminal, LocateSettings settings, IReadOnlyList<Motif> motifs)
 {
     private const string HasLowerCase =
         "has lower-case (soft-masked) sequence, which upper-case motifs do not match; add -i to match either case";
@@ -18,19 +18,64 @@ internal sealed class HiddenMatchAdvice(Terminal terminal, LocateSettings settin
     private static readonly SearchValues<byte> OtherLetters = SearchValues.Create("EFIJLOPQXZefijlopqxz"u8);
 
     private readonly HashSet<string> _given = [];
+    private readonly MotifOptions _matching = settings.Matching;
+    private readonly Dictionary<SequenceType, List<(SearchValues<byte> Letters, string Advice)>> _triggers = [];
 
-    /// <summary>The letters whose presence in a file's sequence calls for advice, given what is searched for.</summary>
-    public List<(SearchValues<byte> Letters, string Advice)> TriggersFor(StrandMotif[] motifs, SequenceType alphabet)
+    public void Check(string file, SequenceType type, ReadOnlySpan<byte> bases)
+    {
+        if (settings.Quiet)
+        {
+            return;
+        }
+
+        if (!_triggers.TryGetValue(type, out List<(SearchValues<byte> Letters, string Advice)>? triggers))
+        {
+            CheckAlphabet(file, type);
+            _triggers[type] = triggers = TriggersFor(type);
+        }
+
+        for (int index = 0; index < triggers.Count; index++)
+        {
+            if (bases.ContainsAny(triggers[index].Letters))
+            {
+                Give(file, triggers[index].Advice);
+                triggers.RemoveAt(index--);
+            }
+        }
+    }
+
+    /// <summary>An empty file is valid, but is more often what a failed step has left.</summary>
+    public void NoteEmpty(string file)
+    {
+        if (!settings.Quiet)
+        {
+            terminal.Warn(file, "holds no records");
+        }
+    }
+
+    /// <summary>Which letters the search looks for on the plus strand, to find the motifs on either.</summary>
+    private bool[] SoughtLetters(SequenceType alphabet)
     {
         bool[] isSought = new bool[128];
-        foreach (StrandMotif motif in motifs)
+        foreach (Motif motif in motifs)
         {
-            foreach (byte letter in motif.Letters)
+            Array.ForEach(motif.Letters, letter => isSought[letter] = true);
+            bool isForeign = !_matching.Degenerate && motif.Letters.AsSpan().ContainsAny(alphabet == SequenceType.Rna ? "Tt"u8 : "Uu"u8);
+            if (!_matching.OnlyPlusStrand && alphabet != SequenceType.Protein && !isForeign)
             {
-                isSought[letter] = true;
+                byte[] minus = [.. motif.Letters];
+                Nucleotides.ReverseComplement(minus, alphabet);
+                Array.ForEach(minus, letter => isSought[letter] = true);
             }
         }
 
+        return isSought;
+    }
+
+    /// <summary>The letters whose presence in a file's sequence calls for advice, given what is searched for.</summary>
+    private List<(SearchValues<byte> Letters, string Advice)> TriggersFor(SequenceType alphabet)
+    {
+        bool[] isSought = SoughtLetters(alphabet);
         var triggers = new List<(SearchValues<byte>, string)>();
         void Add(bool applies, ReadOnlySpan<byte> letters, string advice)
         {
@@ -40,25 +85,26 @@ internal sealed class HiddenMatchAdvice(Terminal terminal, LocateSettings settin
             }
         }
 
-        Add(!settings.IgnoreCase, OtherCaseOfSought(isSought, 'A'), HasLowerCase);
-        Add(!settings.IgnoreCase, OtherCaseOfSought(isSought, 'a'), HasUpperCase);
-        bool isLiteralNucleic = !settings.Degenerate && alphabet != SequenceType.Protein;
+        Add(!_matching.IgnoreCase, OtherCaseOfSought(isSought, 'A'), HasLowerCase);
+        Add(!_matching.IgnoreCase, OtherCaseOfSought(isSought, 'a'), HasUpperCase);
+        bool isLiteralNucleic = !_matching.Degenerate && alphabet != SequenceType.Protein;
         Add(isLiteralNucleic && (isSought['T'] || isSought['t']), "Uu"u8, HasUracil);
         Add(isLiteralNucleic && (isSought['U'] || isSought['u']), "Tt"u8, HasThymine);
         return triggers;
     }
 
     /// <summary>Gives the advice that follows from the kind of a file alone.</summary>
-    public void CheckAlphabet(string file, SequenceType alphabet, IReadOnlyList<Motif> motifs)
+    private void CheckAlphabet(string file, SequenceType alphabet)
     {
-        if (alphabet == SequenceType.Protein && (settings.Degenerate || !settings.OnlyPlusStrand))
+        bool expectsTwoStrands = !_matching.OnlyPlusStrand && _matching.SequenceType != SequenceType.Protein;
+        if (alphabet == SequenceType.Protein && (_matching.Degenerate || expectsTwoStrands))
         {
-            Give(file, settings.Degenerate
+            Give(file, _matching.Degenerate
                 ? "looks like protein, but -d reads motifs as nucleotide codes; leave -d out"
                 : "looks like protein, so it has no minus strand to search; add -P to say so");
         }
 
-        if (alphabet == SequenceType.Protein || settings.Degenerate)
+        if (alphabet == SequenceType.Protein || _matching.Degenerate)
         {
             return;
         }
@@ -78,21 +124,6 @@ internal sealed class HiddenMatchAdvice(Terminal terminal, LocateSettings settin
         }
     }
 
-    public void CheckBases(string file, ReadOnlySpan<byte> bases, List<(SearchValues<byte> Letters, string Advice)> triggers)
-    {
-        for (int index = 0; index < triggers.Count; index++)
-        {
-            if (bases.ContainsAny(triggers[index].Letters))
-            {
-                Give(file, triggers[index].Advice);
-                triggers.RemoveAt(index--);
-            }
-        }
-    }
-
-    /// <summary>An empty file is valid, but is more often what a failed step has left.</summary>
-    public void NoteEmpty(string file) => terminal.Warn(file, "holds no records");
-
     private static bool HasAmbiguityCode(Motif motif) => motif.Letters.AsSpan().ContainsAny(AmbiguityCodes);
 
     private static bool HasOtherLetter(Motif motif) => motif.Letters.AsSpan().ContainsAny(OtherLetters);
@@ -105,11 +136,11 @@ internal sealed class HiddenMatchAdvice(Terminal terminal, LocateSettings settin
         var letters = new List<byte>();
         for (byte code = (byte)first; code < first + 26; code++)
         {
-            foreach (byte letter in !isSought[code] ? [] : settings.Degenerate ? Nucleotides.BasesOf(code) : [code])
+            foreach (byte letter in !isSought[code] ? [] : _matching.Degenerate ? Nucleotides.BasesOf(code) : [code])
             {
                 int otherCase = first == 'A' ? 0x20 : 0;
                 letters.Add((byte)((letter & ~0x20) | otherCase));
-                if (settings.Degenerate && letter == 'T')
+                if (_matching.Degenerate && letter == 'T')
                 {
                     letters.Add((byte)('U' | otherCase));
                 }

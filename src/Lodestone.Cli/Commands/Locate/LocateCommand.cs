@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Lodestone.Cli.Files;
-using Lodestone.Cli.Formats.Sequences;
+using Lodestone.Cli.Formats.Archives;
 using Lodestone.Cli.Shell;
 using Lodestone.Cli.Shell.Arguments;
 
@@ -24,42 +24,46 @@ internal static class LocateCommand
             HelpName = "FILE",
             Description = "Motifs as FASTA, or one to a line; may be repeated",
         };
-        var ignoreCase = new Option<bool>("--ignore-case", "-i") { Description = "Match either case, as in soft-masked sequence" };
-        var degenerate = new Option<bool>("--degenerate", "-d")
+        var outFile = new Option<string>("--out-file", "-o")
         {
-            Description = "Motifs hold IUPAC codes such as N, R and Y; T and U are equal",
+            HelpName = "FILE",
+            Description = "Write to a file, packed if it is named .gz or .zst [default: standard output]",
         };
-        var onlyPlus = new Option<bool>("--only-positive-strand", "-P") { Description = "Leave out the minus strand" };
-        var bed = new Option<bool>("--bed") { Description = "Print BED6, whose starts count from 0" };
-        var json = new Option<bool>("--json") { Description = "Print one JSON object per match" };
+        var flags = new LocateFlags();
         var command = new Command("locate", "Find motifs on both strands of FASTA and FASTQ records, with the rows of 'seqkit locate'.")
         {
-            files, patterns, patternFiles, ignoreCase, degenerate, onlyPlus, bed, json,
+            files, patterns, patternFiles,
         };
+        foreach (Option flag in flags.All.Append(outFile))
+        {
+            command.Add(flag);
+        }
 
         command.SetAction(parsed =>
         {
-            var settings = new LocateSettings
-            {
-                IgnoreCase = parsed.GetValue(ignoreCase),
-                Degenerate = parsed.GetValue(degenerate),
-                OnlyPlusStrand = parsed.GetValue(onlyPlus),
-                Format = (parsed.GetValue(bed), parsed.GetValue(json)) switch
-                {
-                    (true, true) => throw new CommandException("give --bed or --json, not both"),
-                    (true, _) => RowFormat.Bed,
-                    (_, true) => RowFormat.Json,
-                    _ => RowFormat.Table,
-                },
-            };
+            LocateSettings settings = flags.Resolve(parsed);
             string[] motifFiles = parsed.GetValue(patternFiles) ?? [];
             string[] paths = InputPaths(parsed.GetValue(files) ?? [], motifFiles, terminal);
-            Run(terminal, settings, ReadMotifs(parsed.GetValue(patterns) ?? [], motifFiles, settings, terminal), paths);
+            IReadOnlyList<Motif> motifs = ReadMotifs(parsed.GetValue(patterns) ?? [], motifFiles, settings, terminal);
+            IReadOnlyList<FilePart> parts = settings.Shard?.PartsOf(paths) ?? [.. paths.Select(FilePart.Whole)];
+            if (parsed.GetValue(outFile) is not (string path and not "-"))
+            {
+                Run(terminal, settings, motifs, parts);
+                return ExitStatus.Success;
+            }
+
+            Func<Stream, Stream>? pack = Packing.For(path);
+            new OutputFile(path, [.. paths, .. motifFiles]).Write(file =>
+            {
+                using Stream? packed = pack?.Invoke(file);
+                Run(terminal, settings, motifs, parts, packed ?? file);
+            });
             return ExitStatus.Success;
         });
         return command.WithExamples(
             "lode locate -p GAATTC genome.fna",
             "lode locate -i -d -p GTGYCAGCMGCCGCGGTAA reads.fq.gz",
+            "lode locate -m 2 -p GTGCCAGCAGCCGCGGTAA --records reads.fq.gz",
             "lode locate -f primers.fa --bed *.fna > primers.bed");
     }
 
@@ -78,7 +82,7 @@ internal static class LocateCommand
 
     private static IReadOnlyList<Motif> ReadMotifs(string[] arguments, string[] files, LocateSettings settings, Terminal terminal)
     {
-        var list = new MotifList(settings.Degenerate);
+        var list = new MotifList(settings.Matching);
         Array.ForEach(arguments, list.AddArgument);
         foreach (string path in files)
         {
@@ -91,41 +95,18 @@ internal static class LocateCommand
             : throw new CommandException("give a motif with -p, or a file of them with -f. Try 'lode locate --help'.");
     }
 
-    private static void Run(Terminal terminal, LocateSettings settings, IReadOnlyList<Motif> motifs, string[] paths)
+    /// <summary>Searches, and writes the results to a file or else to standard output.</summary>
+    internal static void Run(
+        Terminal terminal, LocateSettings settings, IReadOnlyList<Motif> motifs, IReadOnlyList<FilePart> parts, Stream? file = null)
     {
         using var progress = new Progress(terminal, "Searching");
-        using var rows = new RowWriter(progress, settings, terminal.OutputIsTerminal);
-        var search = new MotifSearch(motifs, settings, rows, new HiddenMatchAdvice(terminal, settings));
-        var block = new RecordBlock();
-        rows.WriteHeading();
-        foreach (string path in paths)
+        Destination destination = file is null ? new(progress.WriteResults, terminal.OutputIsTerminal) : new(file.Write, IsScreen: false);
+        IReport report = settings.Report switch
         {
-            try
-            {
-                search.Locate(InputFile.NameOf(path), Blocks(path));
-            }
-            catch (InputException fault)
-            {
-                rows.Flush();
-                terminal.Fail(fault.Message);
-            }
-        }
-
-        rows.Flush();
-
-        IEnumerable<RecordBlock> Blocks(string path)
-        {
-            using InputFile file = terminal.Open(path);
-            using Stream content = SequenceFile.Open(file);
-            for (var reader = new RecordReader(content, file.Name); reader.Read(block);)
-            {
-                yield return block;
-                progress.Advance(block.Bases.Length);
-                if (terminal.OutputIsTerminal)
-                {
-                    rows.Flush();
-                }
-            }
-        }
+            ReportKind.Matches => new MatchReport(destination, settings, motifs),
+            ReportKind.Counts => new CountReport(destination, settings, motifs),
+            _ => new RecordReport(destination, wantsMatching: settings.Report == ReportKind.MatchingRecords),
+        };
+        new LocateRun(terminal, settings, motifs, report, progress).Search(parts);
     }
 }

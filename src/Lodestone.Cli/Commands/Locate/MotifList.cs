@@ -8,7 +8,7 @@ using Lodestone.Sequences;
 namespace Lodestone.Cli.Commands.Locate;
 
 /// <summary>Gathers and checks the motifs of <c>-p</c> and <c>-f</c>. One that is given twice under one name counts once.</summary>
-internal sealed class MotifList(bool degenerate)
+internal sealed class MotifList(MotifOptions matching)
 {
     // With both strands and four spellings of each anchor, this is still within what one finder takes.
     private const int MostLetters = 100_000_000;
@@ -26,7 +26,7 @@ internal sealed class MotifList(bool degenerate)
     public void AddArgument(string argument)
     {
         // A motif may hold gaps, but this is what "-p $MOTIF --bed" becomes when the variable is empty.
-        if (argument is ['-', 'i' or 'd' or 'f' or 'p' or 'P'] or ['-', '-', >= 'a' and <= 'z', ..])
+        if (argument is ['-', 'i' or 'd' or 'f' or 'p' or 'P' or 'm' or 'j' or 'o' or 'v'] or ['-', '-', >= 'a' and <= 'z', ..])
         {
             const string Remedy = "A motif that starts with a gap can be given with -f.";
             throw new CommandException($"-p needs a motif, but is followed by '{VisibleText.Escape(argument)}'. {Remedy}");
@@ -88,7 +88,7 @@ internal sealed class MotifList(bool degenerate)
 
     private static IEnumerable<(Motif Motif, long Line)> Lines(Stream content, string name)
     {
-        var cursor = new LineCursor(content, 64 << 10);
+        var cursor = new LineCursor(content);
         var text = new ArrayBufferWriter<byte>();
         for (cursor.SkipBlanks(); cursor.Peek() != LineCursor.End; cursor.SkipBlanks())
         {
@@ -128,7 +128,7 @@ internal sealed class MotifList(bool degenerate)
     private string ObjectionTo(byte letter) => (char)letter switch
     {
         ' ' or '\t' or ',' or ';' => "but a motif is one word; to name motifs, give them in a FASTA file",
-        _ when degenerate => "which is no IUPAC nucleotide code (ACGTU RYSWKM BDHV N)",
+        _ when matching.Degenerate => "which is no IUPAC nucleotide code (ACGTU RYSWKM BDHV N)",
         _ => "but a motif is plain letters; for a choice of bases use -d and codes such as N",
     };
 
@@ -148,10 +148,15 @@ internal sealed class MotifList(bool degenerate)
 
         foreach (byte letter in motif.Letters)
         {
-            if (degenerate ? Nucleotides.BasesOf(letter).IsEmpty : letter == '.' || !RecordReader.Residues.Contains(letter))
+            if (matching.Degenerate ? Nucleotides.BasesOf(letter).IsEmpty : letter == '.' || !RecordReader.Residues.Contains(letter))
             {
                 return $"motif {motif.QuotedName} has {RecordReader.Describe(letter)}, {ObjectionTo(letter)}";
             }
+        }
+
+        if (motif.Letters.Length <= matching.MaxMismatches)
+        {
+            return $"motif {motif.QuotedName} would match everywhere with -m {matching.MaxMismatches}; allow fewer mismatches";
         }
 
         if (_seen.Add(motif))

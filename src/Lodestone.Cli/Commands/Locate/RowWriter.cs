@@ -1,108 +1,134 @@
 using System.Buffers;
+using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using System.Text;
 using System.Text.Json;
 using Lodestone.Cli.Files;
-using Lodestone.Cli.Shell;
 using Lodestone.Cli.Shell.Output;
 using Lodestone.Sequences;
 
 namespace Lodestone.Cli.Commands.Locate;
 
-/// <summary>One match. <paramref name="start"/> counts from 0 on the plus strand, and <paramref name="text"/> is that strand's.</summary>
-internal readonly ref struct Row(ReadOnlySpan<byte> record, StrandMotif motif, long start, ReadOnlySpan<byte> text)
+/// <summary>Gathers rows with the columns and coordinates of seqkit, or JSON lines.</summary>
+[SuppressMessage("Design", "CA1001", Justification = "The JSON writer holds nothing but the buffer, and is flushed after each row.")]
+internal sealed class RowWriter(Destination destination, LocateSettings settings, IReadOnlyList<Motif> motifs) : IBlockReport
 {
-    public ReadOnlySpan<byte> Record { get; } = record;
+    private const int FullLength = 1 << 20;
 
-    public StrandMotif Motif => motif;
-
-    public long Start => start;
-
-    public long End => start + Text.Length;
-
-    public ReadOnlySpan<byte> Text { get; } = text;
-
-    public ReadOnlySpan<byte> Strand => motif.IsMinus ? "-"u8 : "+"u8;
-}
-
-/// <summary>Prints matches with the columns and coordinates of seqkit, or as JSON lines.</summary>
-internal sealed class RowWriter(Progress progress, LocateSettings settings, bool isOnScreen) : IDisposable
-{
-    private const int WriteSize = 64 << 10;
-
-    private readonly ArrayBufferWriter<byte> _output = new(2 * WriteSize);
+    private readonly ArrayBufferWriter<byte> _output = new();
     private readonly ArrayBufferWriter<byte> _letters = new();
 
     // As seqkit does it: -i shows both the motif and the match in lower case, but not together with -d.
-    private readonly bool _lowersCase = settings.IgnoreCase && !settings.Degenerate;
+    private readonly bool _lowersCase = settings.Matching is { IgnoreCase: true, Degenerate: false };
     private JsonLines? _lines;
 
-    public void WriteHeading() =>
-        _output.Write(settings.Format == RowFormat.Table ? "seqID\tpatternName\tpattern\tstrand\tstart\tend\tmatched\n"u8 : default);
+    public bool IsFull => _output.WrittenCount >= FullLength;
 
-    public void Write(in Row row, string file, SequenceType alphabet)
+    public void Add(SearchedBlock searched, int record, MotifMatch match)
     {
+        ReadOnlySpan<byte> name = searched.Block.NameOf(record);
+        long start = match.Index - searched.Block.StartOf(record);
+        Motif motif = motifs[match.MotifIndex];
+        ReadOnlySpan<byte> strand = match.IsMinusStrand ? "-"u8 : "+"u8;
         switch (settings.Format)
         {
             case RowFormat.Table:
-                NameCell(row.Record);
-                NameCell(row.Motif.Motif.Name);
-                Cell(Shown(row.Motif.Motif.Letters, null));
-                Cell(row.Strand);
-                Cell(row.Start + 1);
-                Cell(row.End);
-                Cell(Matched(row, alphabet), '\n');
+                NameCell(name);
+                NameCell(motif.Name);
+                Cell(Shown(motif.Letters));
+                Cell(strand);
+                Cell(start + 1);
+                Cell(start + match.Length, settings.HidesMatched ? '\n' : '\t');
+                if (!settings.HidesMatched)
+                {
+                    Cell(Matched(searched, match), '\n');
+                }
+
                 break;
             case RowFormat.Bed:
-                NameCell(row.Record);
-                Cell(row.Start);
-                Cell(row.End);
-                NameCell(row.Motif.Motif.Name);
+                NameCell(name);
+                Cell(start);
+                Cell(start + match.Length);
+                NameCell(motif.Name);
                 Cell("0"u8);
-                Cell(row.Strand, '\n');
+                Cell(strand, '\n');
                 break;
             default:
-                WriteJson(row, file, alphabet);
+                AddJson(searched, name, start, match);
                 break;
         }
-
-        if (_output.WrittenCount >= WriteSize)
-        {
-            Flush();
-        }
     }
+
+    public void AddCount(Motif motif, long count)
+    {
+        if (settings.Format == RowFormat.Json)
+        {
+            Utf8JsonWriter json = (_lines ??= new JsonLines(_output)).BeginLine();
+            WriteMotif(json, motif);
+            json.WriteNumber("count"u8, count);
+            _lines.EndLine();
+            return;
+        }
+
+        NameCell(motif.Name);
+        Cell(Shown(motif.Letters));
+        Cell(count, '\n');
+    }
+
+    public void Deliver(SearchedBlock searched) => Flush();
 
     public void Flush()
     {
-        progress.WriteResults(_output.WrittenSpan);
+        destination.Write(_output.WrittenSpan);
         _output.ResetWrittenCount();
     }
 
-    public void Dispose() => _lines?.Dispose();
-
-    private void WriteJson(in Row row, string file, SequenceType alphabet)
+    private void AddJson(SearchedBlock searched, ReadOnlySpan<byte> name, long start, MotifMatch match)
     {
-        _lines ??= new JsonLines(_output);
-        Utf8JsonWriter json = _lines.BeginLine();
-        json.WriteString("path"u8, file);
-        json.WriteString("seqID"u8, row.Record);
-        json.WriteString("patternName"u8, row.Motif.Motif.Name);
-        json.WriteString("pattern"u8, Shown(row.Motif.Motif.Letters, null));
+        Utf8JsonWriter json = (_lines ??= new JsonLines(_output)).BeginLine();
+        json.WriteString("path"u8, searched.File);
+        json.WriteString("seqID"u8, name);
+        WriteMotif(json, motifs[match.MotifIndex]);
         json.WritePropertyName("strand"u8);
 
         // The writer would escape the plus sign.
-        json.WriteRawValue(row.Motif.IsMinus ? "\"-\""u8 : "\"+\""u8, skipInputValidation: true);
-        json.WriteNumber("start"u8, row.Start + 1);
-        json.WriteNumber("end"u8, row.End);
-        json.WriteString("matched"u8, Matched(row, alphabet));
+        json.WriteRawValue(match.IsMinusStrand ? "\"-\""u8 : "\"+\""u8, skipInputValidation: true);
+        json.WriteNumber("start"u8, start + 1);
+        json.WriteNumber("end"u8, start + match.Length);
+        if (!settings.HidesMatched)
+        {
+            json.WriteString("matched"u8, Matched(searched, match));
+        }
+
+        if (settings.Matching.MaxMismatches > 0)
+        {
+            json.WriteNumber("mismatches"u8, match.Mismatches);
+        }
+
         _lines.EndLine();
     }
 
-    private ReadOnlySpan<byte> Matched(in Row row, SequenceType alphabet) =>
-        settings.Degenerate ? Shown(row.Text, row.Motif.IsMinus ? alphabet : null) : Shown(row.Motif.Motif.Letters, null);
+    private void WriteMotif(Utf8JsonWriter json, Motif motif)
+    {
+        json.WriteString("patternName"u8, motif.Name);
+        json.WriteString("pattern"u8, Shown(motif.Letters));
+    }
+
+    private ReadOnlySpan<byte> Matched(SearchedBlock searched, MotifMatch match)
+    {
+        byte[] motif = motifs[match.MotifIndex].Letters;
+        if (match.Mismatches == 0 && !settings.Matching.Degenerate)
+        {
+            return Shown(motif);
+        }
+
+        bool followsMotif = searched.Type == SequenceType.Unknown && motif.AsSpan().ContainsAny("Uu"u8);
+        SequenceType type = followsMotif ? SequenceType.Rna : searched.Type;
+        return Shown(searched.Block.Bases.Slice(match.Index, match.Length), match.IsMinusStrand ? type : null);
+    }
 
     /// <summary>Letters as they are printed, valid until the next call.</summary>
-    private ReadOnlySpan<byte> Shown(ReadOnlySpan<byte> letters, SequenceType? otherStrandOf)
+    private ReadOnlySpan<byte> Shown(ReadOnlySpan<byte> letters, SequenceType? otherStrandOf = null)
     {
         if (!_lowersCase && otherStrandOf is null)
         {
@@ -115,7 +141,8 @@ internal sealed class RowWriter(Progress progress, LocateSettings settings, bool
         {
             Nucleotides.ReverseComplement(shown, alphabet);
         }
-        else
+
+        if (_lowersCase)
         {
             Ascii.ToLowerInPlace(shown, out _);
         }
@@ -127,7 +154,7 @@ internal sealed class RowWriter(Progress progress, LocateSettings settings, bool
     private void NameCell(ReadOnlySpan<byte> name)
     {
         bool isSafe = !name.ContainsAnyExceptInRange((byte)' ', (byte)'~')
-            || (!isOnScreen && !name.ContainsAnyInRange((byte)0, (byte)0x1F));
+            || (!destination.IsScreen && !name.ContainsAnyInRange((byte)0, (byte)0x1F));
         Cell(isSafe ? name : Encoding.UTF8.GetBytes(VisibleText.Escape(name)));
     }
 
@@ -139,11 +166,11 @@ internal sealed class RowWriter(Progress progress, LocateSettings settings, bool
         _output.Advance(text.Length + 1);
     }
 
-    private void Cell(long number)
+    private void Cell(long number, char end = '\t')
     {
         Span<byte> room = _output.GetSpan(21);
         number.TryFormat(room, out int length, default, CultureInfo.InvariantCulture);
-        room[length] = (byte)'\t';
+        room[length] = (byte)end;
         _output.Advance(length + 1);
     }
 }

@@ -18,10 +18,11 @@ internal static class Compression
 
     /// <summary>
     /// The unpacked content if the source is packed, else the source. The result owns the source. Reading a cut-off or
-    /// damaged archive gives what could be unpacked, then an <see cref="InputException"/>.
+    /// damaged archive gives what could be unpacked, then an <see cref="InputException"/>. Only bgzip can use several threads.
     /// </summary>
-    public static PeekableStream Unpack(PeekableStream source, string name) => FormatOf(PeekSignature(source)) switch
+    public static PeekableStream Unpack(PeekableStream source, string name, int threads = 1) => FormatOf(PeekSignature(source)) switch
     {
+        Gzip when threads > 1 && Bgzip.MemberLength(source.Peek(Bgzip.HeaderLength)) > 0 => new(new BgzipContent(source, name, threads)),
         Gzip => new PeekableStream(new GzipContent(source, name)),
         Zstd => new PeekableStream(new ZstdContent(source, name)),
         Xz => new PeekableStream(new JoinedStreams(source, name, Xz)),

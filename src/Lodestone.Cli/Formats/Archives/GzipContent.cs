@@ -1,4 +1,3 @@
-using System.Buffers.Binary;
 using System.IO.Compression;
 using Lodestone.Cli.Files;
 
@@ -46,11 +45,7 @@ internal sealed class GzipContent : ForwardStream
     /// </summary>
     private sealed class Feed(Stream source) : MemberFeed(source, [0x1F, 0x8B, 8])
     {
-        private const int BgzipHeaderLength = Overlap + 1;
         private const int BgzipFieldOffset = 10;
-
-        /// <summary>The length of the empty member that ends every bgzip file.</summary>
-        private const int EndMarkLength = 28;
 
         private long _length;
         private long _lengthLessPadding;
@@ -83,10 +78,9 @@ internal sealed class GzipContent : ForwardStream
             }
 
             int header = bytes[..^2].LastIndexOf("\u0006\0BC\u0002\0"u8) - BgzipFieldOffset;
-            if (header >= 0 && bytes[header..] is [0x1F, 0x8B, 8, 4, ..])
+            if (header >= 0 && Bgzip.MemberLength(bytes[header..]) is > 0 and int length)
             {
-                int length = BinaryPrimitives.ReadUInt16LittleEndian(bytes[(header + BgzipHeaderLength - 2)..]) + 1;
-                _bgzipDataEnd = length == EndMarkLength ? 0 : offset + header + length;
+                _bgzipDataEnd = length == Bgzip.EndMark.Length ? 0 : offset + header + length;
             }
         }
     }

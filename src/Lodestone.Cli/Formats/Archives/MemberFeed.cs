@@ -11,7 +11,7 @@ namespace Lodestone.Cli.Formats.Archives;
 internal class MemberFeed(Stream source, byte[] signature) : ForwardStream
 {
     /// <summary>How much of the last read is kept before the next, so that a header can be seen whole.</summary>
-    protected const int Overlap = 17;
+    protected const int Overlap = Bgzip.HeaderLength - 1;
 
     private const int TrailerLength = 8;
 

@@ -1,16 +1,30 @@
+using System.Buffers;
+
 namespace Lodestone.Cli.Formats.Sequences;
 
 /// <summary>A place in a stream of lines of any length, which end with LF, CRLF or CR.</summary>
-internal sealed class LineCursor(Stream source, int bufferSize)
+internal sealed class LineCursor(Stream source, byte[] buffer)
 {
     public const int End = -1;
+    public const int UsualBufferSize = 64 << 10;
 
-    private readonly byte[] _buffer = new byte[Math.Max(bufferSize, ByteOrderMark.Length)];
+    private readonly byte[] _buffer = buffer;
+    private long _bufferPosition;
     private int _next;
     private int _filled;
     private bool _ended;
+    private IBufferWriter<byte>? _echo;
+    private int _echoed;
+
+    public LineCursor(Stream source, int bufferSize = UsualBufferSize)
+        : this(source, GC.AllocateUninitializedArray<byte>(Math.Max(bufferSize, ByteOrderMark.Length)))
+    {
+    }
 
     public long Line { get; private set; } = 1;
+
+    /// <summary>How many bytes have been moved over.</summary>
+    public long Position => _bufferPosition + _next;
 
     private static ReadOnlySpan<byte> ByteOrderMark => [0xEF, 0xBB, 0xBF];
 
@@ -28,8 +42,18 @@ internal sealed class LineCursor(Stream source, int bufferSize)
     /// <summary>The next byte, or <see cref="End"/>.</summary>
     public int Peek() => _next < _filled || Fill(1) ? _buffer[_next] : End;
 
-    /// <summary>Moves over bytes of <see cref="Ahead"/> that hold no line end.</summary>
+    /// <summary>Moves over bytes of <see cref="Ahead"/> that hold no line end, or where lines are not being counted.</summary>
     public void Advance(int count) => _next += count;
+
+    /// <summary>Moves over bytes of <see cref="Ahead"/> that are so many whole lines.</summary>
+    public void AdvanceLines(int count, int lines) => (_next, Line) = (_next + count, Line + lines);
+
+    /// <summary>Copies the bytes that are moved over from here on to a writer, by the next call at the latest. Null stops that.</summary>
+    public void EchoTo(IBufferWriter<byte>? writer)
+    {
+        _echo?.Write(_buffer.AsSpan(_echoed.._next));
+        (_echo, _echoed) = (writer, _next);
+    }
 
     /// <summary>Moves to the end of the line, but not over it.</summary>
     public void SkipRestOfLine()
@@ -77,8 +101,10 @@ internal sealed class LineCursor(Stream source, int bufferSize)
     {
         if (_filled - _next < wanted)
         {
+            EchoTo(_echo);
+            _bufferPosition += _next;
             _buffer.AsSpan(_next, _filled - _next).CopyTo(_buffer);
-            (_next, _filled) = (0, _filled - _next);
+            (_next, _echoed, _filled) = (0, 0, _filled - _next);
         }
 
         while (_filled - _next < wanted && !_ended)

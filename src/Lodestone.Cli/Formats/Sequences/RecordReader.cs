@@ -7,20 +7,28 @@ namespace Lodestone.Cli.Formats.Sequences;
 /// Reads FASTA or FASTQ, whichever the first record is, in blocks. Memory does not depend on the length of a record or a
 /// line.
 /// </summary>
-internal sealed class RecordReader(Stream source, string fileName, int bufferSize = 64 << 10)
+internal sealed class RecordReader(LineCursor cursor, string fileName)
 {
     public const int LongestName = 64 << 10;
 
     private static readonly SearchValues<byte> NameEnds = SearchValues.Create(" \t\r\n"u8);
     private static readonly SearchValues<byte> LineEnds = SearchValues.Create("\r\n"u8);
 
-    private readonly LineCursor _cursor = new(source, bufferSize);
+    private readonly LineCursor _cursor = cursor;
     private readonly ArrayBufferWriter<byte> _name = new();
+    private readonly ArrayBufferWriter<byte> _carried = new();
+    private readonly ArrayBufferWriter<byte> _firstBases = new();
     private int _headerMark;
     private long _headerLine;
     private long _length;
     private bool _inSequence;
+    private bool _isPastOwned;
     private InputException? _fault;
+
+    public RecordReader(Stream source, string fileName, int bufferSize = LineCursor.UsualBufferSize)
+        : this(new LineCursor(source, bufferSize), fileName)
+    {
+    }
 
     /// <summary>What a sequence may hold: letters, gaps and the stop sign.</summary>
     public static ReadOnlySpan<byte> ResidueLetters => "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz-.*"u8;
@@ -30,7 +38,28 @@ internal sealed class RecordReader(Stream source, string fileName, int bufferSiz
     /// <summary>Whether a record's name is its whole header rather than the first word.</summary>
     public bool NamesAreWholeHeaders { get; init; }
 
-    private bool IsFastq => _headerMark == '@';
+    /// <summary>
+    /// How many bases of a record that goes on are given again at the start of the next block, so that whatever is one longer
+    /// lies whole in some block. Blocks must be made for it.
+    /// </summary>
+    public int Overlap { get; init; }
+
+    /// <summary>Whether each record is followed by its own first bases, as many as <see cref="Overlap"/> if it has them.</summary>
+    public bool WrapsAround { get; init; }
+
+    /// <summary>Whether blocks also get the <see cref="RecordBlock.Text"/> of their records.</summary>
+    public bool KeepsText { get; init; }
+
+    /// <summary>For a source that starts inside its file: counts the lines before it. Only a message needs them.</summary>
+    public Func<long>? CountLinesBefore { get; init; }
+
+    /// <summary>For FASTA that is cut inside records: the bytes whose bases the blocks own. Reading stops soon after them.</summary>
+    public OwnedBytes? Owned { get; init; }
+
+    /// <summary>Whether all of the source has been given out, with no fault.</summary>
+    public bool HasEnded => _fault is null && !_inSequence && _cursor.Peek() == LineCursor.End;
+
+    public bool IsFastq => _headerMark == '@';
 
     private string RecordName => $"record '{VisibleText.Escape(_name.WrittenSpan[..Math.Min(_name.WrittenCount, 80)])}'";
 
@@ -53,7 +82,8 @@ internal sealed class RecordReader(Stream source, string fileName, int bufferSiz
             _fault = fault;
             if (_inSequence)
             {
-                block.EndRecord();
+                DisownOthers(block);
+                block.EndBases([]);
             }
         }
 
@@ -65,30 +95,114 @@ internal sealed class RecordReader(Stream source, string fileName, int bufferSiz
 
     private void Fill(RecordBlock block)
     {
-        while (!block.IsFull && (_inSequence || ReadHeader()))
+        while (!block.IsFull && !_isPastOwned)
         {
-            block.BeginRecord(_name.WrittenSpan, _headerLine, _length);
-            if (!CopyBases(block))
+            if (!_inSequence && IsFastq && TryCopyPlainRead(block))
+            {
+                continue;
+            }
+
+            if (!_inSequence && !FindHeader())
+            {
+                return;
+            }
+
+            _cursor.EchoTo(KeepsText ? block.Text : null);
+            bool isWhole = CopyRecord(block);
+            _cursor.EchoTo(null);
+            if (!isWhole)
             {
                 return;
             }
 
             block.EndRecord();
-            _inSequence = false;
-            if (IsFastq)
-            {
-                SkipQuality();
-            }
         }
     }
 
-    /// <summary>Moves to the first base of the next record, if there is one.</summary>
-    private bool ReadHeader()
+    /// <summary>
+    /// Takes a read of four plain lines that lies whole in the buffer, as nearly all do. All else is left to the general way.
+    /// </summary>
+    private bool TryCopyPlainRead(RecordBlock block)
+    {
+        ReadOnlySpan<byte> ahead = _cursor.Ahead();
+        if (WrapsAround || NamesAreWholeHeaders || !PlainRead.TryParse(ahead, out PlainRead read)
+            || read.Bases.Length > block.Room || read.Name.Length > LongestName)
+        {
+            return false;
+        }
+
+        block.BeginRecord(read.Name, _cursor.Line, 0);
+        block.Add(read.Bases);
+        block.EndBases([]);
+        if (KeepsText)
+        {
+            block.Text.Write(ahead[..read.Length]);
+        }
+
+        block.EndRecord();
+        _cursor.AdvanceLines(read.Length, lines: 4);
+        return true;
+    }
+
+    /// <summary>Copies a record, or the rest of one, until it ends (true) or the block is full (false).</summary>
+    private bool CopyRecord(RecordBlock block)
+    {
+        if (!_inSequence)
+        {
+            ReadHeader();
+        }
+
+        int start = block.Bases.Length;
+        block.BeginRecord(_name.WrittenSpan, _headerLine, _length - _carried.WrittenCount);
+        block.Add(_carried.WrittenSpan);
+        _carried.ResetWrittenCount();
+        bool hasEnded = CopyBases(block);
+        DisownOthers(block);
+        ReadOnlySpan<byte> bases = block.Bases[start..];
+        if (WrapsAround && bases.Length == _length)
+        {
+            _firstBases.ResetWrittenCount();
+            _firstBases.Write(bases[..Math.Min(Overlap, bases.Length)]);
+        }
+
+        if (!hasEnded)
+        {
+            _carried.Write(bases[Math.Max(0, bases.Length - Overlap)..]);
+            block.DisownLast(_carried.WrittenCount);
+            _isPastOwned = Owned?.BasesAfter > Overlap;
+            return false;
+        }
+
+        block.EndBases(_firstBases.WrittenSpan);
+        _inSequence = false;
+        if (IsFastq)
+        {
+            SkipQuality();
+        }
+
+        return true;
+    }
+
+    private void DisownOthers(RecordBlock block)
+    {
+        if (Owned is { BasesBefore: > 0 })
+        {
+            block.DisownBefore(block.StartOf(block.RecordCount - 1) + Owned.BasesBefore);
+        }
+
+        if (Owned is { BasesAfter: > 0 })
+        {
+            block.DisownLast(Owned.BasesAfter);
+        }
+    }
+
+    /// <summary>Moves to the header of the next record, if there is one.</summary>
+    private bool FindHeader()
     {
         _cursor.SkipBlanks();
         SkipComments();
         int mark = _cursor.Peek();
-        if (mark == LineCursor.End)
+        if (mark == LineCursor.End || _cursor.Position >= Owned?.End)
         {
             return false;
         }
@@ -101,6 +215,13 @@ internal sealed class RecordReader(Stream source, string fileName, int bufferSiz
         }
 
         (_headerMark, _headerLine, _length) = (mark, _cursor.Line, 0);
+        return true;
+    }
+
+    /// <summary>Moves over a header, to the first base.</summary>
+    private void ReadHeader()
+    {
+        Owned?.BeginRecord();
         _cursor.Advance(1);
         ReadName();
         _cursor.SkipRestOfLine();
@@ -110,7 +231,6 @@ internal sealed class RecordReader(Stream source, string fileName, int bufferSiz
         }
 
         _inSequence = true;
-        return true;
     }
 
     private void ReadName()
@@ -160,6 +280,7 @@ internal sealed class RecordReader(Stream source, string fileName, int bufferSiz
             {
                 int taken = Math.Min(run, block.Room);
                 block.Add(ahead[..taken]);
+                Owned?.Pass(_cursor.Position, taken);
                 _cursor.Advance(taken);
                 _length += taken;
                 if (taken < run)
@@ -225,5 +346,5 @@ internal sealed class RecordReader(Stream source, string fileName, int bufferSiz
         }
     }
 
-    private InputException Fault(long line, string cause) => new(fileName, $"line {line}: {cause}");
+    private InputException Fault(long line, string cause) => new(fileName, $"line {line + (CountLinesBefore?.Invoke() ?? 0)}: {cause}");
 }

@@ -49,7 +49,9 @@ internal static class SequenceFormat
         _ => false,
     };
 
-    /// <summary>Many texts have lines that start with '>' or '@', so what follows has to look like sequence. Null if nothing does.</summary>
+    /// <summary>
+    /// Many texts have lines that start with '>' or '@', so what follows has to look like sequence. Null if nothing does.
+    /// </summary>
     private static bool? Judge(string sample)
     {
         const StringSplitOptions Tidy = StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries;
@@ -81,7 +83,8 @@ internal static class SequenceFormat
         }
 
         string[] bases = [.. lines.Skip(header + 1).TakeWhile(line => line[0] != '+')];
-        bool hasQuality = lines.AsSpan(header + 1 + bases.Length) is [_, string quality, ..] && quality.Length == bases.Sum(line => line.Length);
+        bool hasQuality = lines.AsSpan(header + 1 + bases.Length) is [_, string quality, ..]
+            && quality.Length == bases.Sum(line => line.Length);
         return (hasQuality && bases.All(IsSequenceLine)) || LooksLikeSequence(bases, linesAbove);
     }
 

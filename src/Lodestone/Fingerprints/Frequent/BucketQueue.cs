@@ -53,5 +53,32 @@ internal sealed class BucketQueue(int[] totals, long windows)
         return taken;
     }
 
+    /// <summary>How many windows the buckets have that are left and have at least a threshold, and about how many different ones.</summary>
+    public (long Windows, long Different) Left(int threshold)
+    {
+        (long all, long different) = (0, 0);
+        foreach (int total in totals)
+        {
+            (all, different) = total >= threshold ? (all + total, different + Weight(total)) : (all, different);
+        }
+
+        return (all, different);
+    }
+
+    /// <summary>One of some equal parts of those buckets. They are not handed out.</summary>
+    public BucketSet Peek(int threshold, int part, int parts)
+    {
+        var buckets = new BucketSet(int.Log2(totals.Length));
+        for (int bucket = part; bucket < totals.Length; bucket += parts)
+        {
+            if (totals[bucket] >= threshold)
+            {
+                buckets.Add(bucket);
+            }
+        }
+
+        return buckets;
+    }
+
     private int Weight(int level) => Math.Min(level, MostPerBucket);
 }

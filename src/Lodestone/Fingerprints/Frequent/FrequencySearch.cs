@@ -3,12 +3,16 @@ using System.Numerics;
 namespace Lodestone.Fingerprints.Frequent;
 
 /// <summary>
-/// Counts without holding every substring. One pass counts the windows in each bucket of hashes. Further passes entry
-/// the hashes in the fullest buckets, until no bucket is left that could hold a leader. A last pass checks the leaders
-/// against the text. A collision can only raise a entry, so if the leaders' are true, nothing that was left out is better.
+/// Counts without holding every substring. One pass counts the windows in each bucket of hashes. Further passes tally
+/// the hashes in the fullest buckets, until no bucket is left that could hold a leader; where that would take many, a
+/// <see cref="RepeatSieve"/> finds far smaller buckets instead. A last pass checks the leaders against the text.
+/// A collision can only raise a count, so if the leaders' are true, nothing that was left out is better.
 /// </summary>
 internal sealed class FrequencySearch
 {
+    // Each pass of the sieve holds four bytes for each of its windows.
+    private const int MostSievePasses = 2;
+
     private readonly ReadOnlyMemory<byte>[] _texts;
     private readonly SubstringUnit _unit;
     private readonly FrequencyPlan _plan;
@@ -24,6 +28,8 @@ internal sealed class FrequencySearch
         _pieces = [.. CutIntoPieces(texts, length, plan.PieceLength)];
         _buffers = PerWorker(() => new WindowScanner.Buffers());
     }
+
+    private long Windows => _pieces.Sum(piece => (long)piece.Length);
 
     public static FrequentSubstring[] Run(
         ReadOnlyMemory<byte>[] texts, int length, int top, SubstringUnit unit, FrequencyPlan plan, CancellationToken cancellationToken)
@@ -55,25 +61,70 @@ internal sealed class FrequencySearch
 
     private HashCount[] FindLeaders(int top)
     {
-        var queue = new BucketQueue(CountBuckets(), _pieces.Sum(piece => (long)piece.Length));
+        var queue = new BucketQueue(CountBuckets(), Windows);
         var leaders = new Leaders(_texts, top);
         CountTable[][] tables = PerWorker(() => PerWorker(() => new CountTable()));
 
         // A small first round is enough to set a threshold that rules out most buckets.
         long fullBudget = Math.Max(_plan.RoundBudget, top);
-        long budget = Math.Min(fullBudget, ((4L * top) + 256) * queue.MostPerBucket);
-        for (; queue.Take(leaders.Threshold, budget) is BucketSet buckets; budget = fullBudget)
+        long budget = Math.Min(fullBudget, ((4L * top) + 512) * queue.MostPerBucket);
+        for (int round = 0; queue.Take(leaders.Threshold, budget) is BucketSet buckets; round++, budget = fullBudget)
         {
-            TallyBuckets(buckets, tables);
-            Leaders[] challengers = PerWorker(() => new Leaders(_texts, top));
-            _workers.Run(_workers.Count, (_, shard) => MergeShard(tables, shard, leaders, challengers[shard]));
-            foreach (HashCount entry in challengers.SelectMany(shard => shard.Unordered))
+            Challenge(leaders, top, buckets, tables);
+            if (round == 0 && Sieve(queue, leaders, fullBudget) is BucketSet allTheRest)
             {
-                leaders.Offer(entry);
+                Challenge(leaders, top, allTheRest, tables);
+                break;
             }
         }
 
         return leaders.BestFirst();
+    }
+
+    /// <summary>Counts the substrings in some buckets, and offers them to the leaders.</summary>
+    private void Challenge(Leaders leaders, int top, BucketSet buckets, CountTable[][] tables)
+    {
+        TallyBuckets(buckets, tables);
+        Leaders[] challengers = PerWorker(() => new Leaders(_texts, top));
+        _workers.Run(_workers.Count, (_, shard) => MergeShard(tables, shard, leaders, challengers[shard]));
+        foreach (HashCount entry in challengers.SelectMany(shard => shard.Unordered))
+        {
+            leaders.Offer(entry);
+        }
+    }
+
+    /// <summary>Small buckets, inside those that are left, that hold all that can still win. Null if sieving does not pay.</summary>
+    private BucketSet? Sieve(BucketQueue queue, Leaders leaders, long budget)
+    {
+        (long windows, long different) = queue.Left(leaders.Threshold);
+        if (different <= budget || leaders.Worst is not HashCount worst)
+        {
+            return null;
+        }
+
+        int passes = windows * MostSievePasses > Windows ? MostSievePasses : 1;
+        var sieve = new RepeatSieve(_workers.Count, windows / passes, worst.Count, worst.Substring.In(_texts).Span);
+        long most = Math.Max(budget, Windows / 16);
+        var kept = new List<uint>();
+        for (int pass = 0; pass < passes && kept.Count <= most; pass++)
+        {
+            BucketSet buckets = queue.Peek(leaders.Threshold, pass, passes);
+            _workers.Run(_pieces.Length, (worker, piece) =>
+            {
+                Span<int> room = stackalloc int[WindowRoller.BlockLength];
+                for (WindowScanner scanner = Scan(worker, piece); scanner.NextBlock();)
+                {
+                    sieve.Add(worker, scanner, buckets.Select(scanner.Hashes, room), _texts[_pieces[piece].Text].Span);
+                }
+            });
+            kept.AddRange(sieve.Sift(_workers, most));
+        }
+
+        // About one window in 256 falls into such a bucket by chance.
+        int bits = Math.Clamp(BitOperations.Log2((uint)kept.Count) + 9, _plan.BucketBits, 30);
+        var small = new BucketSet(bits);
+        kept.ForEach(hash => small.Add((int)(hash >> (32 - bits))));
+        return kept.Count <= most ? small : null;
     }
 
     private int[] CountBuckets()
@@ -84,9 +135,11 @@ internal sealed class FrequencySearch
             (int[] own, int bits) = (totals[worker], _plan.BucketBits);
             for (WindowScanner scanner = Scan(worker, piece); scanner.NextBlock();)
             {
-                foreach (ulong hash in scanner.Hashes)
+                ReadOnlySpan<ulong> hashes = scanner.Hashes;
+                for (int index = 0; index < hashes.Length; index++)
                 {
-                    own[BucketSet.BucketOf(hash, bits)]++;
+                    Prefetch.Slot(ref own[BucketSet.BucketOf(hashes[Math.Min(index + Prefetch.Distance, hashes.Length - 1)], bits)]);
+                    own[BucketSet.BucketOf(hashes[index], bits)]++;
                 }
             }
         });
@@ -140,7 +193,7 @@ internal sealed class FrequencySearch
 
     private bool AreTrue(HashCount[] leaders)
     {
-        // A entry of one window cannot hide a collision.
+        // A count of one window cannot hide a collision.
         HashCount[] repeated = Array.FindAll(leaders, leader => leader.Count > 1);
         if (repeated.Length == 0)
         {

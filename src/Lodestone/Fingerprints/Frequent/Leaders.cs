@@ -17,6 +17,9 @@ internal sealed class Leaders : IComparer<HashCount>
     /// <summary>The lowest count that can still win a place.</summary>
     public int Threshold => Math.Max(1, _worst.Count);
 
+    /// <summary>The leader to beat, once all places are taken.</summary>
+    public HashCount? Worst => _worst.Count > 0 ? _worst : null;
+
     public IEnumerable<HashCount> Unordered => _worstFirst.UnorderedItems.Select(item => item.Priority);
 
     public bool Admits(in HashCount entry) => entry.Count >= Threshold && Compare(entry, _worst) > 0;

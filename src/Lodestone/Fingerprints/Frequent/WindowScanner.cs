@@ -88,10 +88,12 @@ internal ref struct WindowScanner
     private static uint ReadCharacter(ReadOnlySpan<byte> text, ref int position)
     {
         uint lead = text[position];
-        if (lead < 0x80)
+
+        // One branch for ASCII and for most stray bytes, so that it can be predicted in ciphertext too.
+        if ((lead < 0xC2) | ((text[Math.Min(position + 1, text.Length - 1)] & 0xC0) != 0x80))
         {
             position++;
-            return lead;
+            return lead + ((lead >> 7) * 0x110000);
         }
 
         bool valid = Rune.DecodeFromUtf8(text[position..], out Rune rune, out int length) == OperationStatus.Done;

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Lodestone.Fingerprints;
@@ -17,12 +18,21 @@ internal sealed class BucketSet(int bucketBits)
     {
         (ulong[] bits, int width) = (_bits, bucketBits);
         int count = 0;
-        for (int i = 0; i < hashes.Length; i++)
+        for (int first = 0; first < hashes.Length; first += 64)
         {
-            // Without a branch, which would be unpredictable.
-            int bucket = BucketOf(hashes[i], width);
-            room[count] = i;
-            count += (int)(bits[bucket >> 6] >> bucket) & 1;
+            // Gathered in a word first: no look-up then waits for a branch, or for a store whose address depends on an earlier one.
+            ReadOnlySpan<ulong> group = hashes.Slice(first, Math.Min(64, hashes.Length - first));
+            ulong chosen = 0;
+            for (int i = group.Length - 1; i >= 0; i--)
+            {
+                int bucket = BucketOf(group[i], width);
+                chosen = (chosen << 1) | ((bits[bucket >> 6] >> bucket) & 1);
+            }
+
+            for (; chosen != 0; chosen &= chosen - 1)
+            {
+                room[count++] = first + BitOperations.TrailingZeroCount(chosen);
+            }
         }
 
         return room[..count];

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text;
-using Lodestone.Cli.Commands.Frequent.Kmers;
-using Lodestone.Cli.Files;
+using Lodestone.Cli.Commands.Frequent;
 using Lodestone.Cli.Shell;
 using Lodestone.Cli.Tests.Formats.Sequences;
 
@@ -28,6 +27,11 @@ public sealed class KmerTests
     [InlineData("plain text\n", "-k 2 --canonical", "line 1: not FASTA or FASTQ")]
     [InlineData(">a\nACGT\n", "-k 2 --canonical --text", "cannot go with")]
     [InlineData(">p\nMKLVEEFPQRSTWYMKLVEEFPQRSTWYMKLV\n", "-k 2", "looks like protein")]
+    [InlineData(">p\nMKLVEEFPQ\n", "-k 2", "looks like protein")]
+    [InlineData("plain text\n", "-k 2 --shard 1/2", "--shard is for k-mers only")]
+    [InlineData("plain text\n", "-k 2 --max-memory 1G", "--max-memory is for k-mers only")]
+    [InlineData(">a\nACGT\n", "-k 2 --max-memory lots", "takes a size")]
+    [InlineData(">a\nACGT\n", "-k 2 --all --top 3", "not both")]
     [InlineData("@a\nACGT\n+\nII", "-k 5", "line 4: the file is cut off")]
     public void WhatCannotBeCountedIsRefused(string file, string args, string cause) => Frequent(file, args).IsRefusal(cause);
 
@@ -69,8 +73,6 @@ public sealed class KmerTests
     [Fact]
     public void EveryWidthAndTinyBlocksGiveTheNaiveCounts()
     {
-        var terminal = new Terminal(Stream.Null, Stream.Null, Stream.Null);
-        using var progress = new Progress(terminal, "");
         foreach (int length in (int[])[1, 2, 5, 31, 32, 33, 64, 65, 96, 97, 128, 129, 161, 193, 225, 256])
         {
             var random = new RandomSequences(length);
@@ -83,21 +85,55 @@ public sealed class KmerTests
                     .CountBy(kmer => canonical && string.CompareOrdinal(OtherStrand(kmer), kmer) < 0 ? OtherStrand(kmer) : kmer)
                     .Select(pair => (pair.Key, (long)pair.Value));
                 int top = random.Next(1, 2000);
-                using var kmers = new KmerCollection(terminal, length, canonical, blockCapacity: random.Next(1, 300));
-                kmers.Read(new PeekableStream(new MemoryStream(Encoding.ASCII.GetBytes(random.Fasta(sequences)))), "input", progress);
-                Assert.Equal(Rows(expected, top), string.Concat(kmers.Top(top).Select(row => $"{row.Count}\t{Encoding.ASCII.GetString(row.Text.Span)}\n")));
+                using var output = new MemoryStream();
+                var terminal = new Terminal(new MemoryStream(Encoding.ASCII.GetBytes(random.Fasta(sequences))), output, Stream.Null);
+                using var run = new FrequentRun(terminal, new(["-"], length) { Top = top, Canonical = canonical, BlockCapacity = random.Next(1, 300) });
+                run.Run();
+                Assert.Equal(Rows(expected, top), Encoding.ASCII.GetString(output.ToArray()));
             }
         }
     }
 
-    [Fact]
-    public void ACountGoesOnPastWhatASlotHolds()
+    [Theory]
+    [InlineData("--histogram", "1 3|2 1|3 1")]
+    [InlineData("--histogram --min-count 2", "2 1|3 1")]
+    [InlineData("--histogram --min-count 3 --json", """{"histogram":[{"count":3,"substrings":1}]}""")]
+    [InlineData("--all", "3 AA|2 CG|1 AC|1 GC|1 GT")]
+    [InlineData("--min-count 2", "3 AA|2 CG")]
+    [InlineData("--min-count 2 --top 1", "3 AA")]
+    public void HistogramsAndDumpsAreTheSameForSequenceAndText(string flags, string rows)
     {
-        using var table = new KmerTable<ShortKmer>(seed: 1, choiceBits: 0, fullCount: 10);
-        table.Add([.. Enumerable.Repeat(new ShortKmer(7), 9), .. Enumerable.Repeat(new ShortKmer(0), 28), .. Enumerable.Repeat(new ShortKmer(3), 10)]);
-        var top = new TopKmers<ShortKmer>(2);
-        table.OfferAll(top);
-        Assert.Equal([(new ShortKmer(0), 28), (new ShortKmer(3), 10)], top.BestFirst());
+        foreach (string file in (string[])[">a\nAAAAC\nGCGT\n", "AAAACGCGT"])
+        {
+            Assert.Equal(rows.Replace(' ', '\t').Replace('|', '\n') + "\n", Frequent(file, $"-k 2 {flags}").Output);
+        }
+    }
+
+    [Theory]
+    [InlineData("--all")]
+    [InlineData("--min-count 2 --canonical")]
+    [InlineData("--top 50")]
+    [InlineData("--histogram")]
+    [InlineData("--all --shard 2/2")]
+    public void SeveralPassesGiveWhatOneDoes(string flags)
+    {
+        using var sandbox = new Sandbox();
+        string file = $">a\n{new RandomSequences(1).Letters("ACGT", 200_000)}U1\n";
+        string[] args = ["frequent", "-k", "10", .. flags.Split(' '), sandbox.Write("a", file)];
+        RunResult once = InProcess.Lode(args);
+        RunResult inPasses = InProcess.Lode([.. args, "--max-memory", "1M"]);
+        Assert.NotEmpty(once.Output);
+        Assert.Equal((once.Status, once.Output, once.Error), (inPasses.Status, inPasses.Output, inPasses.Error));
+        Frequent(file, $"-k 10 {flags} --max-memory 1M").IsRefusal("a pipe cannot be read in several passes");
+    }
+
+    [Fact]
+    public void ShardsHoldEachKmerOnceWithItsWholeCount()
+    {
+        var random = new RandomSequences(1);
+        string file = random.Fasta(Repetitive(random));
+        IEnumerable<string> Lines(string flags) => Frequent(file, $"-k 7 --canonical --all{flags}").Output.TrimEnd().Split('\n');
+        Assert.Equal(Lines("").Order(), Enumerable.Range(1, 3).SelectMany(shard => Lines($" --shard {shard}/3")).Order());
     }
 
     /// <summary>Records that share long stretches, on both strands.</summary>

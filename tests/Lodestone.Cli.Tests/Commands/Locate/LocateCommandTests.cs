@@ -23,10 +23,53 @@ public sealed class LocateCommandTests
     [InlineData(">GATTA GATTA\nCCGAT\n>t\nTACC\n", "-p GATTA", "")]
     [InlineData(">s\nCCGAT\n>t\nTACC\n", "-d -p GATNNA,GATNA", "")]
     [InlineData("@s\nCCCCC\n+GATTA\nGATTA\n@t\nGATTA\n+\nCCCCC\n", "-p GATTA", "t GATTA GATTA + 1 5 GATTA")]
+    [InlineData(">s\nCCGANTACC\n", "-m 1 -p GATTA -F -I -j 3", "s GATTA GATTA + 3 7 GANTA")]
+    [InlineData(">s\nCCTAGTGCC\n", "-d -m 1 -p GRNTA", "s GRNTA GRNTA - 3 7 CACTA")]
+    [InlineData(">s\nTACCGAT\n", "-c -p GATTA", "s GATTA GATTA + 5 9 GATTA")]
+    [InlineData(">s\nAACGGTT\n", "-t protein -p CCG", "")]
+    [InlineData(">s\nccg\n", "--quiet -p CCG", "")]
     public void RowsAreThoseOfSeqkitInTheOrderOfTheFile(string file, string args, string rows)
     {
         RunResult result = Locate(file, args);
         Assert.Equal((0, Heading + Rows(rows), ""), (result.Status, result.Output, result.Error));
+    }
+
+    [Fact]
+    public void CountsHaveARowForEachMotif()
+    {
+        Assert.Equal(Rows("patternName pattern count|CCG CCG 2|GGG GGG 0"), Locate(">s\nAACGGTTCCG\n", "--count -p CCG,GGG").Output);
+        Assert.Equal("""{"patternName":"CCG","pattern":"CCG","count":1}""" + "\n", Locate(">s\nCCGT\n", "--count --json -p CCG").Output);
+    }
+
+    [Theory]
+    [InlineData(">a x\r\nGAT\r\nTA\r\n>b\r\nCC\r\n>c\r\nTAATC", ">a x\r\nGAT\r\nTA\r\n>c\r\nTAATC\n")]
+    [InlineData("@a\nGATTA\n+a\nIIIII\n@b\nGATTA\n+\nIII", "@a\nGATTA\n+a\nIIIII\n")]
+    public void RecordsComeAsTheyWereAndNeverInPart(string file, string expected) =>
+        Assert.Equal(expected, Locate(file, "--records -p GATTA").Output);
+
+    [Theory]
+    [InlineData("out.fa")]
+    [InlineData("out.fa.gz")]
+    [InlineData("out.fa.zst")]
+    public void AnOutputFileIsPackedByItsNameAndIsNeverAnInput(string name)
+    {
+        using var sandbox = new Sandbox();
+        string path = sandbox.PathOf(name);
+        Assert.Empty(InProcess.Lode(">s\nGATTA\n"u8.ToArray(), "locate", "--records", "-p", "GATTA", "-o", path).Output);
+        Assert.Equal(name == "out.fa", File.ReadAllBytes(path)[0] == '>');
+        Assert.Equal(Rows("s 0 5 GATTA 0 +"), InProcess.Lode("locate", "--bed", "-p", "GATTA", "-o", "-", path).Output);
+        InProcess.Lode("locate", "-p", "GATTA", "-o", path, path).IsRefusal("is one of the inputs");
+    }
+
+    [Fact]
+    public void DenseRowsFromALargeArchiveKeepTheirOrderUpToItsCut()
+    {
+        using var sandbox = new Sandbox();
+        byte[] packed = Gzip(Encoding.ASCII.GetBytes($">s\n{new RandomSequences(1).Letters("ACGT", 1_500_000)}\n"));
+        string[] args = ["locate", "-p", "AC,GG", sandbox.Write("cut.gz", packed[..^20_000])];
+        (RunResult alone, RunResult shared) = (InProcess.Lode([.. args, "-j", "1"]), InProcess.Lode([.. args, "-j", "4"]));
+        Assert.Contains("cut off", shared.Error, StringComparison.Ordinal);
+        Assert.True(alone.OutputBytes.Length > 5_000_000 && alone.OutputBytes.AsSpan().SequenceEqual(shared.OutputBytes));
     }
 
     [Fact]
@@ -142,7 +185,15 @@ public sealed class LocateCommandTests
     [InlineData("-p A.G", "use -d")]
     [InlineData("-d -p AXG", "'X', which is no IUPAC nucleotide code")]
     [InlineData("-p A --bed --json", "not both")]
-    [InlineData("-p A -m 1", "unknown option '-m'")]
+    [InlineData("-p ACG,AC -m 2", "motif 'AC' would match everywhere with -m 2")]
+    [InlineData("-p AC -m -1", "--max-mismatch must be at least 0")]
+    [InlineData("-p AC -j 0", "--threads must be at least 1")]
+    [InlineData("-p AC -t peptide", "--seq-type takes")]
+    [InlineData("-p AC -v", "needs --records")]
+    [InlineData("-p AC --records --count", "not both")]
+    [InlineData("-p AC -ir", "-r, --use-regexp is a flag of seqkit that lode lacks")]
+    [InlineData("-p AC --id-regexp x", "--id-regexp is a flag of seqkit that lode lacks")]
+    [InlineData("-p AC -o rows.xz", "packed only as .gz or .zst")]
     [InlineData("-f -", "standard input cannot hold both")]
     public void ABadCommandLineIsRefused(string args, string cause) => Locate(">s\nA\n", args).IsRefusal(cause);
 

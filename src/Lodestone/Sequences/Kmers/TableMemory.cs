@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace Lodestone.Cli.Commands.Frequent.Kmers;
+namespace Lodestone.Sequences.Kmers;
 
 /// <summary>
 /// Memory for large tables. It is native, so that an outgrown table is given back at once, not at the collector's next
@@ -28,5 +28,6 @@ internal static unsafe partial class TableMemory
     public static void Free(void* memory) => NativeMemory.AlignedFree(memory);
 
     [LibraryImport("libc", EntryPoint = "madvise")]
+    [DefaultDllImportSearchPaths(DllImportSearchPath.SafeDirectories)]
     private static partial int Advise(void* start, nuint length, int advice);
 }
