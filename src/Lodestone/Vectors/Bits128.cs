@@ -1,11 +1,12 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace Lodestone.Vectors;
 
 /// <summary>SSE and NEON.</summary>
-internal readonly unsafe struct Bits128(Vector128<byte> value) : IVector<Bits128>
+internal readonly unsafe struct Bits128(Vector128<byte> value) : IWordVector<Bits128>
 {
     private readonly Vector128<byte> _value = value;
 
@@ -96,6 +97,29 @@ internal readonly unsafe struct Bits128(Vector128<byte> value) : IVector<Bits128
     public static Bits128 Ending(void* first, void* end) => (byte*)end - (byte*)first >= Size
         ? Load((byte*)end - Size)
         : new(LastBytes.Sixteen((byte*)first, (byte*)end));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Bits128 HashWords(Bits128 first, Bits128 second, Bits128 factor)
+    {
+        Vector128<uint> lower = Sse.IsSupported
+            ? Sse.Shuffle(first._value.AsSingle(), second._value.AsSingle(), 0b10_00_10_00).AsUInt32()
+            : Vector128.Narrow(first._value.AsUInt64(), second._value.AsUInt64());
+        Vector128<uint> upper = Sse.IsSupported
+            ? Sse.Shuffle(first._value.AsSingle(), second._value.AsSingle(), 0b11_01_11_01).AsUInt32()
+            : Vector128.Narrow(first._value.AsUInt64() >>> 32, second._value.AsUInt64() >>> 32);
+        return new(((lower + (upper << 3)) * factor._value.AsUInt32()).AsByte());
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Bits128 CompareWithSlot(Bits128 hashes, Bits128 table, int shift)
+    {
+        Vector128<byte> ofSlot = Vector128.ShuffleNative(table._value, (hashes._value.AsUInt32() >>> 28).AsByte());
+        return new(ofSlot ^ (hashes._value.AsUInt32() >>> shift).AsByte());
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Bits128 ShiftDown(Bits128 bytes, nint places) =>
+        new(Vector128.ShuffleNative(bytes._value, Vector128<byte>.Indices + Vector128.Create((byte)places)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Bits128 LoadBefore<T>(void* source, nint count, Bits128 ending)

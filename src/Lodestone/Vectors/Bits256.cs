@@ -6,7 +6,7 @@ using System.Runtime.Intrinsics.X86;
 namespace Lodestone.Vectors;
 
 /// <summary>AVX2.</summary>
-internal readonly unsafe struct Bits256(Vector256<byte> value) : IVector<Bits256>
+internal readonly unsafe struct Bits256(Vector256<byte> value) : IWordVector<Bits256>
 {
     private readonly Vector256<byte> _value = value;
 
@@ -92,9 +92,25 @@ internal readonly unsafe struct Bits256(Vector256<byte> value) : IVector<Bits256
     public static Bits256 Blend(Bits256 even, Bits256 odd) =>
         new(Avx2.BlendVariable(odd._value, even._value, Vector256.Create((ushort)0xFF).AsByte()));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Bits256 HashWords(Bits256 first, Bits256 second, Bits256 factor)
+    {
+        Vector256<uint> lower = Avx.Shuffle(first._value.AsSingle(), second._value.AsSingle(), 0b10_00_10_00).AsUInt32();
+        Vector256<uint> upper = Avx.Shuffle(first._value.AsSingle(), second._value.AsSingle(), 0b11_01_11_01).AsUInt32();
+        return new(((lower + (upper << 3)) * factor._value.AsUInt32()).AsByte());
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Bits256 CompareWithSlot(Bits256 hashes, Bits256 table, int shift) =>
+        new(Avx2.Shuffle(table._value, (hashes._value.AsUInt32() >>> 28).AsByte()) ^ (hashes._value.AsUInt32() >>> shift).AsByte());
+
     /// <summary>The last four bytes, repeated: a masked load reads only whole groups of four.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Bits256 Ending(void* first, void* end) => Repeat(LastBytes.Four((byte*)first, (byte*)end));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Bits256 ShiftDown(Bits256 bytes, nint places) =>
+        new(Vector256.ShuffleNative(bytes._value, Vector256<byte>.Indices + Vector256.Create((byte)places)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Bits256 LoadBefore<T>(void* source, nint count, Bits256 ending)

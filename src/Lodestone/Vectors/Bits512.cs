@@ -115,7 +115,6 @@ internal readonly unsafe struct Bits512(Vector512<byte> value) : IVector<Bits512
     public static Bits512 LoadBefore<T>(void* source, nint count, Bits512 ending) =>
         typeof(T) == typeof(byte) ? LoadBytes((sbyte*)source, (sbyte)count) : LoadChars((short*)source, (short)count);
 
-    /// <summary>Moves the bytes down by up to 63 places. It takes AVX-512 VBMI.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Bits512 ShiftDown(Bits512 bytes, nint places) =>
         new(Avx512Vbmi.PermuteVar64x8(bytes._value, Vector512<byte>.Indices + Vector512.Create((byte)places)));

@@ -70,6 +70,8 @@ internal readonly unsafe struct Bits64(ulong value) : IVector<Bits64>
 
     public static Bits64 Ending(void* first, void* end) => new(LastBytes.Eight((byte*)first, (byte*)end));
 
+    public static Bits64 ShiftDown(Bits64 bytes, nint places) => new(bytes._value >> (8 * (int)places));
+
     public static Bits64 LoadBefore<T>(void* source, nint count, Bits64 ending)
     {
         int lacking = Size - ((int)count * Unsafe.SizeOf<T>());

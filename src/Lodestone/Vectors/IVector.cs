@@ -62,6 +62,9 @@ internal unsafe interface IVector<TSelf>
     /// <summary>The bytes at even places from one vector, and those at odd places from another.</summary>
     static abstract TSelf Blend(TSelf even, TSelf odd);
 
+    /// <summary>Moves the bytes down by up to 127 places. Those that come in have no particular value. At 512 bits it needs VBMI.</summary>
+    static abstract TSelf ShiftDown(TSelf bytes, nint places);
+
     /// <summary>What <see cref="LoadBefore"/> needs of the end of a text, which has at least one byte.</summary>
     static abstract TSelf Ending(void* first, void* end);
 

@@ -171,7 +171,7 @@ internal abstract class DirectEngine<T> : Engine<T>
 
         // The window grows while anchors come so often that the leaps would be mispredicted.
         int first = room[0].Start;
-        int widest = (AnchorMasks.Capacity - 1) * UnitSet<T>.MaskLength;
+        int widest = (AnchorMasks.Capacity - 2) * Math.Min(2 * UnitSet<T>.MaskLength, FewStarts);
         int listFrom = first + Math.Min(UnitSet<T>.MaskLength, searched.Length - first);
         int end = listFrom + Math.Min(profile.Window, searched.Length - listFrom);
         profile.Window = first - from > widest / 2 || matches.Length == 1 ? 0 : Math.Min((2 * profile.Window) + 256, widest);

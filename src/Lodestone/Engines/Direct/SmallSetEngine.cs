@@ -169,7 +169,7 @@ internal sealed unsafe class SmallSetEngine<T, TColumns> : DirectEngine<T>
         ReadOnlySpan<T> text, ReadOnlySpan<CandidateMask> masks, int to, ref SearchState state, Span<PatternMatch> matches, out bool isDone)
     {
         int first = Math.Max(state.Position, masks[0].Start - Anchors!.Farthest);
-        return HasCloseAnchors && !_otherLengths.MayOccur(text, first, masks[^1].Start, UnitSet<T>.MaskLength + MaxMatchLength)
+        return HasCloseAnchors && !_otherLengths.MayOccur(text, first, masks[^1].Start, FewStarts + MaxMatchLength)
             ? ListAtAnchors(text, masks, to, ref state, matches, out isDone)
             : base.FillAtAnchors(text, masks, to, ref state, matches, out isDone);
     }

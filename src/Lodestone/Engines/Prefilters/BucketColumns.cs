@@ -56,7 +56,7 @@ internal readonly unsafe struct BucketColumns<T, TColumns, TVector>
     public TVector AtEnd(T* starts, nint count, TVector ending)
     {
         // Where bytes can be moved across a vector, one load of a short end serves all the columns.
-        if (typeof(TVector) == typeof(Bits512) && Avx512Vbmi.IsSupported && count <= Bits512.Size)
+        if ((typeof(TVector) != typeof(Bits512) || Avx512Vbmi.IsSupported) && count <= TVector.Size)
         {
             return AtEnd<Yes>(starts, count, Symbols.LoadBefore<T, TVector>(starts, count, ending));
         }
@@ -103,7 +103,7 @@ internal readonly unsafe struct BucketColumns<T, TColumns, TVector>
         public TVector AtEnd<TLoaded>(T* starts, nint count, TVector end)
         {
             TVector symbols = typeof(TLoaded) == typeof(Yes)
-                ? Unsafe.BitCast<Bits512, TVector>(Bits512.ShiftDown(Unsafe.BitCast<TVector, Bits512>(end), _offset))
+                ? TVector.ShiftDown(end, _offset)
                 : Symbols.LoadBefore<T, TVector>(starts + _offset, count - _offset, end);
             return TVector.Classify(symbols, _low, _high);
         }

@@ -9,6 +9,9 @@ internal static class Rarity
     /// <summary>A frequency is a number of units among so many.</summary>
     public const int Scale = 2000;
 
+    /// <summary>The four bases and N.</summary>
+    public const int FewSymbols = 5;
+
     // Probes that are farther apart than this read the text as two streams, of which only one is prefetched.
     private const int Spread = 512;
 
@@ -51,6 +54,19 @@ internal static class Rarity
     {
         int repeats = pattern.Length is >= 24 and <= Spread ? pattern.Count(pattern[offset]) - 1 : 0;
         return Math.Max(FrequencyOf(pattern[offset]), Scale * repeats / pattern.Length);
+    }
+
+    /// <summary>Whether a pattern's beginning has no more symbols than DNA has, so that no few of its units are rare together.</summary>
+    public static bool HasFewSymbols<T>(ReadOnlySpan<T> pattern)
+        where T : IEquatable<T>
+    {
+        int symbols = 0;
+        for (int offset = 0; offset < Math.Min(pattern.Length, 64) && symbols <= FewSymbols; offset++)
+        {
+            symbols += pattern[..offset].Contains(pattern[offset]) ? 0 : 1;
+        }
+
+        return symbols <= FewSymbols;
     }
 
     /// <summary>

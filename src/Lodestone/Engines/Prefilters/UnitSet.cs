@@ -101,9 +101,10 @@ internal readonly unsafe struct UnitSet<T>
         return mask.Bits == 0 ? -1 : mask.Start + BitOperations.Log2(mask.Bits);
     }
 
-    /// <summary>Writes the masks from a position on that are not empty, with no branch on them, and returns how many.</summary>
-    [MethodImpl(Compile.Hot)]
-    public int List(ReadOnlySpan<T> text, int from, CandidateMask* masks) => Width.Run(new Listing(in _tables, text, from, masks));
+    /// <summary>Writes the masks of up to 64 units from a position on that are not empty, with no branch on them. Returns how many.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int List(ReadOnlySpan<T> text, int from, CandidateMask* masks) =>
+        HasAsciiLookUp ? List<Yes>(text, from, masks) : List<No>(text, from, masks);
 
     /// <summary>How many units pass.</summary>
     [MethodImpl(Compile.Hot)]
@@ -137,6 +138,10 @@ internal readonly unsafe struct UnitSet<T>
     [MethodImpl(Compile.Hot)]
     private CandidateMask Scan<TBackward>(ReadOnlySpan<T> text, int from) =>
         Width.Run<Scanning<TBackward>, CandidateMask>(new(in _tables, text, from));
+
+    [MethodImpl(Compile.Hot)]
+    private int List<TAscii>(ReadOnlySpan<T> text, int from, CandidateMask* masks) =>
+        Width.Run(new Listing<TAscii>(in _tables, text, from, masks));
 
     private readonly ref struct ShortScan<TAscii, TBackward>(in Tables tables, ReadOnlySpan<T> text) : IKernel
         where TBackward : struct, IFlag
@@ -244,7 +249,7 @@ internal readonly unsafe struct UnitSet<T>
         }
     }
 
-    private readonly ref struct Listing(in Tables tables, ReadOnlySpan<T> text, int from, CandidateMask* masks) : IKernel
+    private readonly ref struct Listing<TAscii>(in Tables tables, ReadOnlySpan<T> text, int from, CandidateMask* masks) : IKernel
     {
         private readonly ref readonly Tables _tables = ref tables;
         private readonly ReadOnlySpan<T> _text = text;
@@ -255,9 +260,16 @@ internal readonly unsafe struct UnitSet<T>
         {
             fixed (T* units = &MemoryMarshal.GetReference(_text))
             {
-                var test = new Membership<No, TVector>(in _tables);
+                var test = new Membership<TAscii, TVector>(in _tables);
                 CandidateMask* next = masks;
                 nint start = from;
+                nint pair = 2 * TVector.Size;
+                for (nint last = _text.Length - pair; typeof(TVector) != typeof(Bits512) && start < last; start += pair)
+                {
+                    ulong far = TVector.NonZeroBytes(test.At(units + start + TVector.Size));
+                    next = CandidateMask.Append(next, TVector.NonZeroBytes(test.At(units + start)) | (far << TVector.Size), start);
+                }
+
                 for (nint last = _text.Length - TVector.Size; start < last; start += TVector.Size)
                 {
                     next = CandidateMask.Append(next, TVector.NonZeroBytes(test.At(units + start)), start);

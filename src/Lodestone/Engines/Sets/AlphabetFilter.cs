@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Lodestone.Engines.Prefilters;
 using Lodestone.Engines.Shared;
 using Lodestone.Vectors;
 
@@ -23,9 +24,6 @@ internal sealed unsafe class AlphabetFilter : SetFilter
 
     // So many starts of a block stand for all of it.
     private const int SampleLength = 512;
-
-    // Patterns of so few symbols, such as DNA, are sought in text that has no others.
-    private const int FewSymbols = 5;
 
     // After this many patterns, a new symbol is rare.
     private const int MostOfAlphabetSeen = 4096;
@@ -50,9 +48,6 @@ internal sealed unsafe class AlphabetFilter : SetFilter
     public override long MemoryUsage => _classes.Length;
 
     public override double Cost => ScanCost;
-
-    /// <summary>Whether it is worth trying on a few starts, where a failed try costs as much as it might have saved.</summary>
-    public bool SuitsMostText => _mostPassing >= 0.3;
 
     /// <summary>Null if a prefilter of that cost, in cycles for each unit, is cheaper on nearly any text.</summary>
     [MethodImpl(Compile.Hot)]
@@ -82,7 +77,8 @@ internal sealed unsafe class AlphabetFilter : SetFilter
             known = index == MostOfAlphabetSeen && window.Length >= 16 ? SearchValues.Create(Listed(isMember)) : known;
         }
 
-        if (isMember.Count(true) <= FewSymbols && otherCost < double.MaxValue)
+        // DNA is sought in text that has no other symbols.
+        if (isMember.Count(true) <= Rarity.FewSymbols && otherCost < double.MaxValue)
         {
             return null;
         }
@@ -104,10 +100,8 @@ internal sealed unsafe class AlphabetFilter : SetFilter
             passing += BitOperations.PopCount(mask.Bits);
         }
 
-        return Suits(passing, sampled);
+        return passing <= _mostPassing * sampled;
     }
-
-    public bool Suits(int passing, int starts) => passing <= _mostPassing * starts;
 
     public override int FindCandidates(byte* symbols, int length, CandidateMask* masks) =>
         _hasLeads ? Width.Run(new Kernel<Yes>(this, symbols, length, masks)) : Width.Run(new Kernel<No>(this, symbols, length, masks));

@@ -42,6 +42,8 @@ internal sealed unsafe class GramFilter : SetFilter
 
     public override long MemoryUsage => IsReady ? TableSize(_plan) : 0;
 
+    public override bool ReadsEveryStart => _plan.Stride == 1;
+
     public override bool IsReady => _later is not { IsValueCreated: false };
 
     public override double Cost => _plan.Cost;

@@ -54,10 +54,11 @@ internal sealed class PatternGroup<T>
 
         Unsafe.SkipInit(out FewMasks room);
         var masks = (CandidateMask*)&room;
-        if (_alphabet is not null && (_alphabet.SuitsMostText || !_filter.IsReady))
+        // On so few starts, a try that fails costs as much as a filter with a stride.
+        if (_alphabet is not null && (_filter.ReadsEveryStart || !_filter.IsReady))
         {
             ulong passing = Joined(masks, _alphabet.FindCandidates(symbols, length, masks), length);
-            if (_alphabet.Suits(BitOperations.PopCount(passing), length) || !_filter.IsReady)
+            if (2 * BitOperations.PopCount(passing) <= length || !_filter.IsReady)
             {
                 return Dictionary.TaggedOf(symbols, passing);
             }

@@ -12,6 +12,9 @@ internal abstract unsafe class SetFilter
 
     public abstract long MemoryUsage { get; }
 
+    /// <summary>Whether it looks up each start by itself, with neither vectors nor a stride.</summary>
+    public virtual bool ReadsEveryStart => false;
+
     /// <summary>False while it has still to make its tables.</summary>
     public virtual bool IsReady => true;
 

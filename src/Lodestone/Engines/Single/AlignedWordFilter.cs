@@ -4,6 +4,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
+using Lodestone.Engines.Prefilters;
 using Lodestone.Engines.Shared;
 using Lodestone.Text;
 using Lodestone.Vectors;
@@ -26,7 +27,6 @@ internal sealed unsafe class AlignedWordFilter<T, TFold>
     /// <summary>Cycles for each byte of text: more than two probes, and less than three.</summary>
     public const float Cost = 2.2f / 64;
 
-    private const int MostSymbols = 5;
     private const int Slots = 16;
     private const byte XorOfThree = 0x96;
 
@@ -59,14 +59,13 @@ internal sealed unsafe class AlignedWordFilter<T, TFold>
     public static AlignedWordFilter<T, TFold> For(ReadOnlySpan<T> pattern)
     {
         pattern = pattern[..Math.Min(pattern.Length, 64)];
-        int symbols = 0;
-        for (int offset = 0; offset < pattern.Length && symbols <= MostSymbols; offset++)
+        if (!Rarity.HasFewSymbols(pattern))
         {
-            symbols += pattern[..offset].Contains(pattern[offset]) ? 0 : 1;
+            return Empty;
         }
 
         AlignedWordFilter<T, TFold>? filter = null;
-        for (int offset = WordUnits - 1; offset <= pattern.Length - WordUnits && symbols <= MostSymbols; offset++)
+        for (int offset = WordUnits - 1; offset <= pattern.Length - WordUnits; offset++)
         {
             filter ??= At(pattern, offset);
         }

@@ -30,6 +30,7 @@ internal unsafe struct PreparedPattern<T, TFold>
     public readonly int ProbeCount;
 
     private AlignedWordFilter<T, TFold>? _alignedWords;
+    private WordSkips<TFold>? _wordSkips;
     private long _twoWay;
 
     // 0 until it is known, then 1 or -1.
@@ -59,7 +60,8 @@ internal unsafe struct PreparedPattern<T, TFold>
     /// <summary>Whether a search may allocate tables for the pattern.</summary>
     public bool KeepsTables { get; set; }
 
-    public readonly long MemoryUsage => (Skips?.MemoryUsage ?? 0) + (_alignedWords?.MemoryUsage ?? 0);
+    public readonly long MemoryUsage =>
+        (Skips?.MemoryUsage ?? 0) + (_alignedWords?.MemoryUsage ?? 0) + (_wordSkips is null ? 0 : WordSkips<TFold>.MemoryUsage);
 
     /// <summary>Null unless one suits the pattern. Made on first need: only a long text has one.</summary>
     public AlignedWordFilter<T, TFold>? AlignedWords
@@ -73,6 +75,20 @@ internal unsafe struct PreparedPattern<T, TFold>
             }
 
             return _alignedWords is { IsEmpty: false } filter ? filter : null;
+        }
+    }
+
+    /// <summary>The same for narrower vectors, and for bytes alone.</summary>
+    public WordSkips<TFold>? WordSkips
+    {
+        get
+        {
+            if (_wordSkips is null && KeepsTables)
+            {
+                _wordSkips = WordSkips<TFold>.For(MemoryMarshal.AsBytes(Needle.Units));
+            }
+
+            return _wordSkips is { IsEmpty: false } skips ? skips : null;
         }
     }
 

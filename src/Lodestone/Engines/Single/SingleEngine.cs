@@ -80,7 +80,7 @@ internal sealed unsafe partial class SingleEngine<T, TFold, TCount, TShape> : En
     [MethodImpl(Compile.Hot)]
     public override int IndexOf(ReadOnlySpan<T> text) => typeof(TCount) == typeof(One) && typeof(TFold) == typeof(No)
         ? Width.Run(new NearestVector<No>(this, text))
-        : ScanForward(text, 0, _reach);
+        : Width.Run(new QuickScan<No>(this, text, 0, text.Length - Length + 1, _reach));
 
     [MethodImpl(Compile.Hot)]
     public override int IndexInShortText(ReadOnlySpan<T> text) =>
@@ -94,7 +94,7 @@ internal sealed unsafe partial class SingleEngine<T, TFold, TCount, TShape> : En
         int starts = Math.Min(limit, text.Length - Length + 1);
         if (text.Length <= (typeof(TCount) == typeof(One) ? FewStarts : ShortText))
         {
-            return ScanShortText<Yes>(text, 0, starts);
+            return LastInShortText(text, starts);
         }
 
         return typeof(TCount) == typeof(One) && typeof(TFold) == typeof(No) && limit == text.Length
@@ -233,6 +233,9 @@ internal sealed unsafe partial class SingleEngine<T, TFold, TCount, TShape> : En
 
     [MethodImpl(Compile.Hot)]
     private int NextInShortText(ReadOnlySpan<T> text, int from) => ScanShortText(text, from);
+
+    [MethodImpl(Compile.Hot)]
+    private int LastInShortText(ReadOnlySpan<T> text, int to) => ScanShortText<Yes>(text, 0, to);
 
     [MethodImpl(Compile.Hot)]
     private int ScanBackward(ReadOnlySpan<T> text, int to, int reach) => Width.Run(new QuickScan<Yes>(this, text, 0, to, reach));

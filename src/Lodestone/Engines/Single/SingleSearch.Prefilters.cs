@@ -7,6 +7,9 @@ namespace Lodestone.Engines.Single;
 // Keeping the prefilters worth their cost: skips and aligned words run only while they pay, and poor probes are changed.
 internal unsafe ref partial struct SingleSearch<T, TFold, TBackward>
 {
+    // A stop costs two mispredictions and a start of the probe kernel.
+    private const float StopCost = 150;
+
     /// <summary>Skips as far as it can, and returns how many starts must be probed next.</summary>
     [MethodImpl(Compile.Hot)]
     private int Skip(SkipTable<T, TFold> skips, ref SearchProfile profile)
@@ -18,12 +21,30 @@ internal unsafe ref partial struct SingleSearch<T, TFold, TBackward>
             return LongestScan;
         }
 
-        // A stop costs two mispredictions and a start of the probe kernel.
-        const float StopCost = 150;
         (int passed, float saved) = skips.Pass<TBackward>(_scan.Text, _from, _to, gain);
         Advance(passed);
         profile.Skips.Book(saved, StopCost, 8192 + (4 * skips.Stride));
         return skips.Stride;
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private int Skip(WordSkips<TFold> words, ref SearchProfile profile)
+    {
+        int passed = words.Pass<TBackward>((byte*)_scan.Text, _from, _to);
+        Advance(passed);
+
+        // Probes of so few symbols take more than twice as long, though they may not yet have learnt that.
+        profile.AlignedWords.Book(WordSkips<TFold>.Cost * 2 * passed, StopCost, pause: 16384);
+        return WordSkips<TFold>.LongestRound;
+    }
+
+    /// <summary>The skips by words, if they are to run next. A pattern long enough skips faster by its table.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly WordSkips<TFold>? WordSkipsFor(in SearchProfile profile)
+    {
+        bool canRun = typeof(T) == typeof(byte) && Width.Bits is 128 or 256 && _length >= WordSkips<TFold>.ShortestPattern;
+        bool isFastest = canRun && (_pattern.Skips is null || _pattern.Skips.Cost > WordSkips<TFold>.Cost);
+        return isFastest && _scan.Starts >= 512 && profile.AlignedWords.IsOn ? _pattern.WordSkips : null;
     }
 
     /// <summary>The aligned-word filter, if it is to scan next. A short text does not repay making it.</summary>

@@ -142,7 +142,9 @@ internal unsafe ref partial struct SingleSearch<T, TFold, TBackward>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void RunRound(ref SearchProfile profile)
     {
-        int wanted = _pattern.Skips is { } skips && profile.Skips.IsOn ? Skip(skips, ref profile) : LongestScan;
+        int wanted = WordSkipsFor(profile) is { } words ? Skip(words, ref profile)
+            : _pattern.Skips is { } skips && profile.Skips.IsOn ? Skip(skips, ref profile)
+            : LongestScan;
         int reach = Math.Min(wanted, _to - _from);
         if (reach == 0)
         {
