@@ -196,9 +196,8 @@ public sealed class EdgeTests
                 Agreement.CheckMethods(finder, memory.AtStart<T>(text, gap: start % 3 == 0 ? 0 : start % 64), expected, expected);
             }
 
-            // The filter by words is made on first need, so this shows that it ran. At 128 bits a long motif skips faster.
-            bool isWideEnough = Finder.VectorWidth >= 256 || (Finder.VectorWidth == 128 && motif.Length < 24);
-            Assert.Equal(Finder.VectorWidth == 512 || (isWideEnough && typeof(T) == typeof(byte)), finder.MemoryUsage > memoryBefore);
+            // The filter by words is made on first need, so this shows that it ran.
+            Assert.Equal(Finder.VectorWidth == 512 || (Finder.VectorWidth > 0 && typeof(T) == typeof(byte)), finder.MemoryUsage > memoryBefore);
         }
     }
 

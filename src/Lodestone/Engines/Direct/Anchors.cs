@@ -33,6 +33,11 @@ internal sealed class Anchors<T>
     public static Anchors<T>? For(DirectPatterns<T> direct, int opening, EngineOverride forced)
     {
         (PatternTable<T> patterns, OtherLengths otherLengths) = (direct.Folded, direct.OtherLengths);
+        if (forced == EngineOverride.None && IsSequence(patterns[0]) && IsSequence(patterns[patterns.Count - 1]))
+        {
+            return null;
+        }
+
         byte[] holders = CountHolders(patterns, out int sampled);
         var chosen = new Choice();
         (int nearest, int farthest) = (int.MaxValue, 0);
@@ -66,6 +71,10 @@ internal sealed class Anchors<T>
 
         return new(new(chosen.Units.AsSpan(0, chosen.Count), isPrefilter: true), nearest, farthest);
     }
+
+    /// <summary>Capitals are rare in prose, but DNA is sought in text that is full of them.</summary>
+    private static bool IsSequence(ReadOnlySpan<T> pattern) =>
+        pattern.Length >= 16 && char.IsAsciiLetter((char)Unit.ValueOf(pattern[0])) && Rarity.HasFewSymbols(pattern);
 
     /// <summary>For each symbol, how many of a sample of the patterns have it within reach.</summary>
     private static byte[] CountHolders(PatternTable<T> patterns, out int sample)

@@ -290,7 +290,7 @@ internal sealed unsafe class SmallSetEngine<T, TColumns> : DirectEngine<T>
     }
 
     /// <summary>Lists the overlapping matches at the position that have not been given out, and moves on if none is left.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(Compile.Hot)]
     private int ListAll(ReadOnlySpan<T> text, ref SearchState state, ref int debt, Span<PatternMatch> matches)
     {
         int found = 0;

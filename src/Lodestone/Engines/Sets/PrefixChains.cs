@@ -24,8 +24,8 @@ internal sealed class PrefixChains<T>
     // The best of the prefixes that are known to end at a boundary, or -1.
     private readonly int[] _settled;
 
-    // For overlapping matches, how many patterns a chain has; or 0, where a boundary or a duplicate has a say in what occurs.
-    private readonly byte[] _plainLength;
+    // For overlapping matches only.
+    private readonly Link[] _links;
 
     public PrefixChains(PatternTable<T> patterns, PatternGroup<T>[] groups, MatchKind kind, BoundaryRule<T> boundary, int[]? nextDuplicate)
     {
@@ -47,7 +47,7 @@ internal sealed class PrefixChains<T>
 
         // A chain is no longer than its pattern, so walking all of them is linear.
         _settled = new int[patterns.Count];
-        _plainLength = nextDuplicate is null ? [] : new byte[patterns.Count];
+        _links = nextDuplicate is null ? [] : new Link[patterns.Count];
         for (int pattern = 0; pattern < patterns.Count; pattern++)
         {
             int best = -1;
@@ -64,14 +64,15 @@ internal sealed class PrefixChains<T>
             }
 
             _settled[pattern] = best;
-            if (isPlain && links <= byte.MaxValue)
+            int next = _parent[pattern] < 0 ? pattern : _parent[pattern];
+            if (isPlain && links <= byte.MaxValue && patterns.LengthOf(pattern) <= ushort.MaxValue)
             {
-                _plainLength[pattern] = (byte)links;
+                _links[pattern] = new(next, (ushort)patterns.LengthOf(next), (byte)links);
             }
         }
     }
 
-    public long MemoryUsage => (4L * (_parent.Length + _settled.Length + (_nextDuplicate?.Length ?? 0))) + _plainLength.Length;
+    public long MemoryUsage => (4L * (_parent.Length + _settled.Length + (_nextDuplicate?.Length ?? 0))) + (8L * _links.Length);
 
     // How near to a pattern's end a prefix must end for the text beyond to matter.
     private int Unsettled => _boundary.AllowsAll ? 0 : BoundaryRule<T>.Reach;
@@ -84,20 +85,38 @@ internal sealed class PrefixChains<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int ListPlainly(PatternMatch hit, Span<PatternMatch> matches)
     {
-        int count = _plainLength[hit.PatternIndex];
+        Link link = _links[hit.PatternIndex];
+        int count = link.PlainCount;
         if ((uint)(count - 1) >= (uint)matches.Length)
         {
             return 0;
         }
 
+        // Two links whether or not there are two, since a loop would be mispredicted at each hit. The last repeats itself.
         matches[count - 1] = hit;
-        for (int index = count - 2, pattern = hit.PatternIndex; index >= 0; index--)
+        matches[count - 2 - ((count - 2) >> 31)] = new(hit.Index, link.NextLength, link.Next);
+        int index = count - 3;
+        do
         {
-            pattern = _parent[pattern];
-            matches[index] = new(hit.Index, _patterns.LengthOf(pattern), pattern);
+            link = _links[link.Next];
+            matches[index & ~(index >> 31)] = new(hit.Index, link.NextLength, link.Next);
         }
+        while (--index >= 0);
 
         return count;
+    }
+
+    /// <summary><see cref="ListPlainly(PatternMatch, Span{PatternMatch})"/> for as many hits as it takes.</summary>
+    [MethodImpl(Compile.Hot)]
+    public (int Taken, int Listed) ListPlainly(ReadOnlySpan<PatternMatch> hits, Span<PatternMatch> matches)
+    {
+        (int taken, int listed) = (0, 0);
+        for (; taken < hits.Length && ListPlainly(hits[taken], matches[listed..]) is > 0 and int count; taken++)
+        {
+            listed += count;
+        }
+
+        return (taken, listed);
     }
 
     /// <summary>Lists every occurrence at a hit's start, by length and then index.</summary>
@@ -138,4 +157,10 @@ internal sealed class PrefixChains<T>
 
     // -1 is no pattern, and as an unsigned number it loses to any.
     private int Better(int longer, int shorter) => longer < 0 || (_lowestWins && (uint)shorter < (uint)longer) ? shorter : longer;
+
+    /// <summary>
+    /// A pattern's parent, or itself if it has none, and how many patterns its chain has. That is 0 where a boundary or a
+    /// duplicate has a say in what occurs.
+    /// </summary>
+    private readonly record struct Link(int Next, ushort NextLength, byte PlainCount);
 }

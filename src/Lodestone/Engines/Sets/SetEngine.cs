@@ -189,10 +189,11 @@ internal sealed partial class SetEngine<T> : Engine<T>
             }
 
             state.MoveOnTo(hit.Index);
-            if (state.Reported == 0 && _chains!.ListPlainly(hit, matches[found..]) is > 0 and int listed)
+            if (state.Reported == 0 && _chains!.ListPlainly(hits[queue.Next..], matches[found..]) is ( > 0 and int taken, int listed))
             {
                 found += listed;
-                state.Position++;
+                queue.Next += taken - 1;
+                state.Position = hits[queue.Next].Index + 1;
                 continue;
             }
 
