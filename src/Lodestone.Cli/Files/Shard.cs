@@ -24,19 +24,23 @@ internal readonly record struct Shard(int Number, int Count)
     /// that sees the same files cuts alike. A file that is empty or out of reach counts as one byte, so that one share reports it.
     /// </summary>
     /// <exception cref="InputException">A path is a pipe or a device, which has no length and which other shards would not see.</exception>
-    public IReadOnlyList<FilePart> PartsOf(IReadOnlyList<string> paths)
+    public IReadOnlyList<FilePart> PartsOf(IReadOnlyList<string> paths) =>
+        [.. PartsOf(paths, path => path, _ => true).Select(pair => pair.Part)];
+
+    /// <summary>The same for items that have paths. One that is no file, such as a complaint, counts as one byte.</summary>
+    public List<(T Item, FilePart Part)> PartsOf<T>(IReadOnlyList<T> items, Func<T, string> pathOf, Func<T, bool> isFile)
     {
-        long[] lengths = [.. paths.Select(LengthOf)];
+        long[] lengths = [.. items.Select(item => isFile(item) ? LengthOf(pathOf(item)) : 1)];
         long total = lengths.Sum();
         (long from, long to) = (Border(Number - 1, total), Border(Number, total));
-        var parts = new List<FilePart>();
+        List<(T, FilePart)> parts = [];
         long offset = 0;
-        foreach ((string path, long length) in paths.Zip(lengths))
+        foreach ((T item, long length) in items.Zip(lengths))
         {
             (long start, long end) = (Math.Max(0, from - offset), Math.Min(length, to - offset));
             if (start < end)
             {
-                parts.Add(new FilePart(path, start, end, length));
+                parts.Add((item, new FilePart(pathOf(item), start, end, length)));
             }
 
             offset += length;

@@ -36,6 +36,9 @@ internal sealed class FileJob : IDisposable
 
     public bool WasNamed => _target.Kind is not (TargetKind.Found or TargetKind.FoundLive);
 
+    /// <inheritdoc cref="Target.Part"/>
+    public FilePart? Part => _target.Part;
+
     private FindSettings Settings => _run.Settings;
 
     private string Name => _target.Path == InputFile.StandardInputPath && WasNamed ? Settings.Printing.StandardInputName : _target.Path;

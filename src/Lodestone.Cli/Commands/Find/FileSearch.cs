@@ -50,9 +50,20 @@ internal sealed class FileSearch(FindRun run, FileJob job, InputFile file, Works
     private bool IsWorthSharing =>
         run.Settings.Threads > 1 && file.Status.Length >= (IsAlone ? run.Sizes.ParallelFrom : run.Sizes.ParallelAmongOthersFrom);
 
+    private int Reach => run.Query.Shape.Reach;
+
+    // The reach is read and searched twice, so a long pattern needs long chunks.
+    private int ChunkSize => Reach > 1024 ? Math.Max(run.Sizes.ChunkSize, (int)Math.Min(4L * Reach, 1 << 28)) : run.Sizes.ChunkSize;
+
     public FileOutcome Run()
     {
-        bool isVerbatim = (file.IsStored && TrySearchChunks()) || SearchSerially();
+        bool isSplit = job.Part is FilePart part && TrySearchPart(part);
+        if (!isSplit && job.Part is { HoldsMiddle: false })
+        {
+            return new FileOutcome { IsPassedOver = true };
+        }
+
+        bool isVerbatim = isSplit || (file.IsStored && TrySearchChunks()) || SearchSerially();
         bool reachedLimit = isVerbatim && _report.Selected == _reporting.MaxCount;
         file.LeaveAt(reachedLimit && _report.LimitOffset is long end ? _offsets.OfStart(end) : null);
 
@@ -129,10 +140,7 @@ internal sealed class FileSearch(FindRun run, FileJob job, InputFile file, Works
     private bool TrySearchChunks()
     {
         Block block = _searched.Block;
-        int reach = run.Query.Shape.Reach;
-
-        // The reach is read and searched twice, so a long pattern needs long chunks.
-        int size = reach > 1024 ? Math.Max(run.Sizes.ChunkSize, (int)Math.Min(4L * reach, 1 << 28)) : run.Sizes.ChunkSize;
+        (int size, int reach) = (ChunkSize, Reach);
         var reader = new RandomAccessReader(file, 0, size, reach);
         reader.Load(block, 0, BinaryWindow);
         if (TextSource.VerbatimOrigin(block.Text, _reading) is not int origin)
@@ -147,7 +155,7 @@ internal sealed class FileSearch(FindRun run, FileJob job, InputFile file, Works
         }
 
         _offsets = SourceOffsets.AfterMark(origin);
-        _lines = new FileLines(file, origin, run.Query.Shape with { LineLimit = run.Sizes.LineLimit }, workspace.Spare);
+        _lines = LinesOf(file, origin);
         Inspect(block.Text, 0, encodingIsKnown: origin > 0 || _reading.Encoding is not null);
         if (IsSkipped)
         {
@@ -169,6 +177,35 @@ internal sealed class FileSearch(FindRun run, FileJob job, InputFile file, Works
         SearchRest(new RandomAccessReader(file, origin, chunk, reach, mapped), start: size);
         return true;
     }
+
+    /// <summary>Searches the lines that start in a part, unless the file's start shows that it is packed, encoded or binary.</summary>
+    private bool TrySearchPart(FilePart part)
+    {
+        const int LongestMark = 4;
+        Block head = _searched.Block;
+        new RandomAccessReader(file, 0, 0, 0).Load(head, 0, LongestMark + BinaryWindow);
+        if (head.Fault is not null || TextSource.VerbatimOrigin(head.Text, _reading) is not int origin)
+        {
+            return false;
+        }
+
+        ReadOnlySpan<byte> start = head.Text[origin..Math.Min(head.Length, origin + BinaryWindow)];
+        if (run.Query.Terminator != 0 && start.Contains((byte)0) && _reading.BinaryFiles != BinaryFiles.Text)
+        {
+            return false;
+        }
+
+        using var window = new LineWindow(file, part, origin, run.Query.Terminator);
+        _offsets = SourceOffsets.Of(window);
+        _lines = LinesOf(window, 0);
+        Inspect(start, 0, encodingIsKnown: origin > 0 || _reading.Encoding is not null);
+        job.RefuseIfOutput(file);
+        SearchRest(new RandomAccessReader(window, 0, ChunkSize, Reach), start: 0);
+        return true;
+    }
+
+    private FileLines LinesOf(InputFile source, int origin) =>
+        new(source, origin, run.Query.Shape with { LineLimit = run.Sizes.LineLimit }, workspace.Spare);
 
     private void SearchRest(RandomAccessReader reader, long start)
     {

@@ -79,7 +79,13 @@ internal sealed class FindRun
 
     private int Search()
     {
-        IEnumerable<OrderedJob> jobs = FileGroupJob.AllOf(this, new Targets(Settings.Walking).All());
+        IEnumerable<Target> targets = new Targets(Settings.Walking).All();
+        if (Settings.Shard is Shard shard)
+        {
+            targets = [.. ShardedTargets.Of(shard, targets, Settings.TakesLinesApart(Query.Patterns))];
+        }
+
+        IEnumerable<OrderedJob> jobs = FileGroupJob.AllOf(this, targets);
         try
         {
             OrderedRun.Run(jobs, Settings.Threads, GroupsListedAtOnce, GroupsAhead);

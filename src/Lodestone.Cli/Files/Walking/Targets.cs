@@ -26,6 +26,9 @@ internal sealed record Target(string Path, TargetKind Kind, string? Reason = nul
 {
     /// <inheritdoc cref="WalkEntry.Node"/>
     public ulong Node { get; init; }
+
+    /// <summary>Which bytes of the file, if not all.</summary>
+    public FilePart? Part { get; init; }
 }
 
 /// <summary>Turns operands into targets.</summary>

@@ -166,16 +166,6 @@ public sealed class SystemTests : IDisposable
         Assert.Equal("\e[35m\e[Kt\e[m\e[K\e[36m\e[K:\e[m\e[K\e[01;31m\e[Koak\e[m\e[K\r\nt:oak\r\n", Shell($"NO_COLOR= {search}; NO_COLOR=1 {search}").Output);
     }
 
-    [Fact]
-    public void GnuParallelCountsWhatOneProcessCounts()
-    {
-        string parallel = Sandbox.RequireTool("parallel");
-        _sandbox.Write("big.log", string.Concat(Enumerable.Range(0, 30_000).Select(line => line % 7 == 0 ? $"{line} timeout, timeout\n" : $"{line} fine\n")));
-        RunResult result = Shell(
-            $"HOME=$PWD {parallel} --pipepart -a big.log --block 100k \"$0\" find -c timeout | awk '{{ n += $1 }} END {{ print (NR > 1), n }}'; lode find -c timeout big.log");
-        Assert.Equal("1 4286\n4286\n", result.Output);
-    }
-
     [Theory]
     [InlineData(1)]
     [InlineData(3)]

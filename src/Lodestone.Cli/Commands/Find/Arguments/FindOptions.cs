@@ -2,6 +2,7 @@ using System.Text;
 using Lodestone.Cli.Commands.Find.Matching;
 using Lodestone.Cli.Commands.Find.Printing;
 using Lodestone.Cli.Commands.Find.Reading;
+using Lodestone.Cli.Files;
 using Lodestone.Cli.Files.Walking;
 
 namespace Lodestone.Cli.Commands.Find.Arguments;
@@ -125,6 +126,8 @@ internal sealed class FindOptions
     public bool Decompress { get; set; }
 
     public int Threads { get; set; } = Environment.ProcessorCount;
+
+    public Shard? Shard { get; set; }
 
     public bool NoConfig { get; set; }
 

@@ -22,6 +22,8 @@ internal sealed class FindSettings
         Printing = ResolvePrinting(options, Reporting, paths.Count, terminal);
         ShowsMessages = !options.NoMessages;
         Threads = options.Threads;
+        Shard = options.Shard;
+        RefuseWhatShardsCannotJoin();
         Patterns = new PatternSettings(sources)
         {
             IsTable = options.ReplacementTable is not null,
@@ -55,6 +57,8 @@ internal sealed class FindSettings
 
     public int Threads { get; }
 
+    public Shard? Shard { get; }
+
     /// <summary>Whether to warn, and to speak of files that cannot be read.</summary>
     public bool ShowsMessages { get; }
 
@@ -77,6 +81,26 @@ internal sealed class FindSettings
                 ? $"a pattern with the byte {Matching.Terminator:x2} spans lines, and so"
                 : "a pattern that spans lines";
             throw new CommandException($"{pattern} works only with -o, --json, --count-patterns, -q, -l or -L, and not with -v");
+        }
+    }
+
+    /// <summary>Whether the result for a file is that of its lines, one after another.</summary>
+    public bool TakesLinesApart(PatternSet patterns) => !patterns.SpansLines && Reporting is
+    {
+        MaxCount: ReportSettings.Unlimited,
+        Mode: not (OutputMode.FilesWithMatch or OutputMode.FilesWithoutMatch),
+    };
+
+    private void RefuseWhatShardsCannotJoin()
+    {
+        if (Shard is not null && Reporting.HasContext)
+        {
+            throw ArgumentParser.Misuse("--shard cannot be used with -A, -B or -C: a shard cannot know what context an earlier one printed");
+        }
+
+        if (Shard is not null && Printing.Heading && Reporting.PrintsText)
+        {
+            throw ArgumentParser.Misuse("--shard cannot be used with --heading: a shard cannot know if an earlier one printed the name");
         }
     }
 

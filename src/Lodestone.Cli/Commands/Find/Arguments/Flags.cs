@@ -115,6 +115,8 @@ internal static class Flags
             (o, v) => o.NameRules.Add(new(v, Includes: false, IsFile: true))),
         new('D', "devices", "ACTION", "What to do with FIFOs and devices: read or skip [default: read those that are named]",
             (o, v) => o.Devices = DeviceAction(v)),
+        new(None, "shard", "K/N", "Search the Kth of N equal parts of the files; joined in order, the outputs are the whole run's",
+            (o, v) => o.Shard = ShardOption.Parse(v)),
 
         new('S', "smart-case", null, "Ignore case unless a pattern has a capital letter",
             (o, _) => (o.IgnoreCase, o.SmartCase) = (true, true)),

@@ -25,6 +25,7 @@ internal sealed class LineWriter(ReportSettings reporting, Query query, TextPrin
     /// <summary>The text includes the line's end, which is not counted in its length if <paramref name="endIsAdded"/>.</summary>
     public void Write(ReadOnlySpan<byte> text, long line, long offset, byte mark, bool endIsAdded)
     {
+        line = _settings.LineNumbers ? offsets.LineNumberOf(line) : 0;
         Span<Range> matches = _needsMatches && (mark == TextPrinter.Selected) != reporting.Invert ? MatchesIn(text) : [];
         bool isReplaced = !matches.IsEmpty && (_table is not null || _settings.Replacement is not null);
         if (isReplaced)

@@ -71,7 +71,7 @@ internal sealed class OnlyMatchingReport(ReportSettings settings, Query query, T
     {
         if (hit.Pattern != BlockHit.EmptyPattern)
         {
-            var place = new Place(Line, offsets.OfStart(block.Offset + hit.Index));
+            var place = new Place(printer.Settings.LineNumbers ? offsets.LineNumberOf(Line) : 0, offsets.OfStart(block.Offset + hit.Index));
             printer.WriteMatchLine(place, TextPrinter.Selected, block.Text[hit.Index..hit.End]);
         }
     }
@@ -88,7 +88,8 @@ internal sealed class JsonMatchReport(ReportSettings settings, Query query, Json
         if (hit.Pattern != BlockHit.EmptyPattern)
         {
             long offset = offsets.OfStart(block.Offset + hit.Index);
-            printer.WriteMatch(path, Line, offset, offsets.OfEnd(block.Offset + hit.End) - offset, _patterns.Spelling(hit.Pattern));
+            long length = offsets.OfEnd(block.Offset + hit.End) - offset;
+            printer.WriteMatch(path, offsets.LineNumberOf(Line), offset, length, _patterns.Spelling(hit.Pattern));
         }
     }
 }

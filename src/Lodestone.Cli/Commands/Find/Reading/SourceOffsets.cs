@@ -4,7 +4,7 @@ using System.Numerics;
 namespace Lodestone.Cli.Commands.Find.Reading;
 
 /// <summary>Turns offsets in the text as searched into offsets in the file, which may have a mark and another encoding.</summary>
-internal sealed class SourceOffsets(int markLength, bool isDecoded) : IDisposable
+internal sealed class SourceOffsets(long origin, bool isDecoded) : IDisposable
 {
     /// <summary>Keeps a sum of many vectors of widths within their own type. What a character has beyond it goes to the next.</summary>
     private const int LargestWidth = 1023;
@@ -20,12 +20,21 @@ internal sealed class SourceOffsets(int markLength, bool isDecoded) : IDisposabl
     private Cursor _starts;
     private Cursor _ends;
 
+    private Lazy<long>? _earlierLines;
+
     /// <summary>For text that is searched as it lies. It holds nothing that needs disposing.</summary>
     public static SourceOffsets AfterMark(int markLength) => new(markLength, isDecoded: false);
 
-    public long OfStart(long offset) => markLength + (isDecoded ? Move(ref _starts, offset) : offset);
+    /// <summary>For a part of such text. The lines before it are not counted until a line's number is asked for.</summary>
+    public static SourceOffsets Of(LineWindow window) =>
+        new(window.Start, isDecoded: false) { _earlierLines = new(window.CountEarlierLines) };
 
-    public long OfEnd(long offset) => markLength + (isDecoded ? Move(ref _ends, offset) : offset);
+    /// <summary>The number in the file of a line of the text.</summary>
+    public long LineNumberOf(long line) => line + (_earlierLines?.Value ?? 0);
+
+    public long OfStart(long offset) => origin + (isDecoded ? Move(ref _starts, offset) : offset);
+
+    public long OfEnd(long offset) => origin + (isDecoded ? Move(ref _ends, offset) : offset);
 
     /// <summary>Room for the widths of the next decoded bytes, which <see cref="Advance"/> then records.</summary>
     public Span<ushort> RoomFor(int count)
