@@ -28,8 +28,8 @@ internal sealed class MismatchBoard : IBoard
             foreach (string mismatches in (string[])["1", "2", "3"])
             {
                 string[] search = ["locate", "-j", "2", "-m", mismatches, "-f", file, genome];
-                CommandResult[] results = CommandRace.Run(
-                    [[Cache.Lode, .. search], ["bowtie", "--quiet", "-p", "2", "-a", "-v", mismatches, "-f", "-x", index, file]], rounds: 3);
+                string[] align = ["sh", "-c", "exec bowtie \"$@\" 2> /dev/null", "sh", "-p", "2", "-a", "-v", mismatches, "-f", "-x", index, file];
+                CommandResult[] results = CommandRace.Run([[Cache.Lode, .. search], align], rounds: 3);
                 (CommandResult lode, CommandResult bowtie, CommandResult seqkit) = (results[0], results[1], CommandRace.RunOnce(["seqkit", .. search]));
                 string[] rows = Motifs.SortedRows(lode);
                 if (!rows.SequenceEqual(Motifs.SortedRows(seqkit)) || rows.Length - 1 != Motifs.SortedRows(bowtie).Length)

@@ -11,7 +11,7 @@ namespace Lodestone.Cli.Commands.Frequent;
 
 internal static class FrequentPrinter
 {
-    private const int WriteLength = 64 << 10;
+    private const int WriteLength = 512 << 10;
     private const int LongestNumber = 20;
 
     private static readonly SearchValues<byte> PlainBytes =
@@ -25,7 +25,9 @@ internal static class FrequentPrinter
             return;
         }
 
-        var output = new ArrayBufferWriter<byte>(2 * WriteLength);
+        // One buffer is written on another thread while the other is filled.
+        (ArrayBufferWriter<byte> output, ArrayBufferWriter<byte> spare) = (new(), new());
+        Task writing = Task.CompletedTask;
         foreach (FrequentSubstring row in rows)
         {
             ReadOnlySpan<byte> text = row.Text.Span;
@@ -38,11 +40,14 @@ internal static class FrequentPrinter
             output.Advance(digits + text.Length + 2);
             if (output.WrittenCount >= WriteLength)
             {
-                terminal.Output.Write(output.WrittenSpan);
+                writing.GetAwaiter().GetResult();
+                writing = StartWriting(terminal.Output, output.WrittenMemory);
+                (output, spare) = (spare, output);
                 output.ResetWrittenCount();
             }
         }
 
+        writing.GetAwaiter().GetResult();
         terminal.Output.Write(output.WrittenSpan);
     }
 
@@ -73,6 +78,8 @@ internal static class FrequentPrinter
             json.WriteEndArray();
         });
     }
+
+    private static Task StartWriting(Stream output, ReadOnlyMemory<byte> bytes) => Task.Run(() => output.Write(bytes.Span));
 
     private static void PrintJson(Stream output, IEnumerable<FrequentSubstring> rows) => JsonOutput.WriteObject(output, json =>
     {

@@ -13,7 +13,7 @@ namespace Lodestone.Cli.Commands.Frequent;
 internal sealed class FrequentRun(Terminal terminal, FrequentSettings settings) : IDisposable
 {
     // What the program holds besides the counts, and what each thread adds to that.
-    private const long FixedMemory = 24 << 20;
+    private const long FixedMemory = 36 << 20;
     private const long MemoryOfThread = 2 << 20;
 
     // For more rows than this, sorting all the counts where they lie takes less memory than selecting.
