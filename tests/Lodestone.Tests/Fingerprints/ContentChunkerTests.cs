@@ -132,6 +132,56 @@ public sealed class ContentChunkerTests
     }
 
     [Fact]
+    public void PastItsBudgetTheRankingSaysSoAndStillFindsPairsWithRareChunks()
+    {
+        var random = new Random(1);
+        var tally = new DuplicateTally();
+        HashSet<int>[] sources = [.. Enumerable.Range(0, 400).Select(_ => Enumerable.Range(0, 40).Where(_ => random.Next(2) == 0).ToHashSet())];
+        int[] rare = [.. Enumerable.Range(1000, 30)];
+        sources[3].UnionWith(rare);
+        sources[390].UnionWith(rare);
+        Array.ForEach(sources, chunks => tally.Add([.. chunks.Select(chunk => new ChunkDigest((uint)chunk, 1))]));
+
+        RankedPairs exact = tally.RankPairs(5, TestContext.Current.CancellationToken);
+        RankedPairs bounded = tally.RankPairs(5, mostSteps: -1, TestContext.Current.CancellationToken);
+        Assert.Equal((true, false), (exact.IsExact, bounded.IsExact));
+        Assert.Equal(tally.FindTopPairs(5, TestContext.Current.CancellationToken), exact.Pairs);
+        Assert.Equal((5, 3, 390), (bounded.Pairs.Count, bounded.Pairs[0].A, bounded.Pairs[0].B));
+        Assert.All(bounded.Pairs, pair => Assert.Equal(sources[pair.A].Intersect(sources[pair.B]).Count(), pair.SharedBytes));
+    }
+
+    [Theory]
+    [InlineData(65, 256, 1001)]
+    [InlineData(4096, 16384, 65536)]
+    [InlineData(50_000, 200_000, 300_001)]
+    public async Task AnAsynchronousStreamIsCutAsTheDefinitionDoes(int min, int average, int max)
+    {
+        var chunker = new ContentChunker(min, average, max);
+        byte[] data = RandomBytes(average, 1_000_001);
+        using var stream = new RequestBody(data);
+        List<int> lengths = [];
+        await foreach (ContentChunk chunk in chunker.EnumerateChunksAsync(stream, TestContext.Current.CancellationToken))
+        {
+            Assert.True(chunk.Data.Span.SequenceEqual(data.AsSpan((int)chunk.Offset, chunk.Data.Length)));
+            lengths.Add(chunk.Data.Length);
+        }
+
+        Assert.Equal(ByDefinition(chunker, data), lengths);
+    }
+
+    [Fact]
+    public async Task AsynchronousCuttingStopsAtTheNextChunkOnceCancelled()
+    {
+        using var source = new CancellationTokenSource();
+        using var stream = new RequestBody(RandomBytes(1, 50_000));
+        var chunker = new ContentChunker(64, 256, 1024);
+        await using IAsyncEnumerator<ContentChunk> chunks = chunker.EnumerateChunksAsync(stream, source.Token).GetAsyncEnumerator(source.Token);
+        Assert.True(await chunks.MoveNextAsync());
+        await source.CancelAsync();
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(async () => await chunks.MoveNextAsync());
+    }
+
+    [Fact]
     public void ABadChunkIsRefusedAndAddsNothing()
     {
         var tally = new DuplicateTally();
@@ -184,6 +234,25 @@ public sealed class ContentChunkerTests
         }
 
         return lengths;
+    }
+
+    /// <summary>It forbids synchronous reads.</summary>
+    private sealed class RequestBody(byte[] data) : MemoryStream
+    {
+        private ReadOnlyMemory<byte> _rest = data;
+
+        public override int Read(Span<byte> buffer) => throw new InvalidOperationException();
+
+        public override int Read(byte[] buffer, int offset, int count) => throw new InvalidOperationException();
+
+        public override async ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default)
+        {
+            await Task.Yield();
+            int count = Math.Min(9001, Math.Min(buffer.Length, _rest.Length));
+            _rest[..count].CopyTo(buffer);
+            _rest = _rest[count..];
+            return count;
+        }
     }
 
     private sealed class ShortReads(byte[] data, int most) : MemoryStream(data)

@@ -5,7 +5,7 @@ using Lodestone.Fingerprints;
 namespace Lodestone.Cli.Commands.Chunks;
 
 /// <summary>What <c>lode chunks</c> found. The files are the tally's sources.</summary>
-internal sealed class ChunkReport(DuplicateTally tally, IReadOnlyList<(string Name, long Length)> files, IReadOnlyList<SharingPair> pairs)
+internal sealed class ChunkReport(DuplicateTally tally, IReadOnlyList<(string Name, long Length)> files, RankedPairs ranking)
 {
     private long DuplicateBytes => tally.TotalBytes - tally.UniqueBytes;
 
@@ -16,11 +16,11 @@ internal sealed class ChunkReport(DuplicateTally tally, IReadOnlyList<(string Na
         output.WriteLine($"Total bytes:     {tally.TotalBytes}");
         output.WriteLine($"Unique bytes:    {tally.UniqueBytes}");
         output.WriteLine($"Duplicate bytes: {DuplicateBytes} ({Percent(DuplicateBytes, tally.TotalBytes)})");
-        if (pairs.Count > 0)
+        if (ranking.Pairs.Count > 0)
         {
             output.WriteLine("\nFiles that share most, in bytes and as a part of each:");
-            int width = $"{pairs[0].SharedBytes}".Length;
-            foreach ((int first, int second, long shared) in pairs)
+            int width = $"{ranking.Pairs[0].SharedBytes}".Length;
+            foreach ((int first, int second, long shared) in ranking.Pairs)
             {
                 output.WriteLine($"  {$"{shared}".PadLeft(width)}  {Describe(first, shared)}  {Describe(second, shared)}");
             }
@@ -37,8 +37,9 @@ internal sealed class ChunkReport(DuplicateTally tally, IReadOnlyList<(string Na
         json.WriteNumber("totalBytes", tally.TotalBytes);
         json.WriteNumber("uniqueBytes", tally.UniqueBytes);
         json.WriteString("digest", "XXH128");
+        json.WriteBoolean("rankingIsExact", ranking.IsExact);
         json.WriteStartArray("pairs");
-        foreach ((int first, int second, long shared) in pairs)
+        foreach ((int first, int second, long shared) in ranking.Pairs)
         {
             json.WriteStartObject();
             json.WriteString("a", files[first].Name);

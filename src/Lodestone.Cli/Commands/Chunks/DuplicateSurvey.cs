@@ -28,7 +28,14 @@ internal sealed class DuplicateSurvey(Terminal terminal, ChunkSource source)
             terminal.Warn(null, $"left out {_namedAgain} further {names} of files already counted, such as hard links");
         }
 
-        return new ChunkReport(_tally, _files, _tally.FindTopPairs(top));
+        RankedPairs ranking = _tally.RankPairs(top);
+        if (!ranking.IsExact)
+        {
+            terminal.Note("too many files hold the same chunks to try every pair: "
+                + "all sizes are exact, but a pair that shares more may be missing");
+        }
+
+        return new ChunkReport(_tally, _files, ranking);
     }
 
     private void Add(DigestJob file)

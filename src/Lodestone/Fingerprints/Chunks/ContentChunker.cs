@@ -1,6 +1,5 @@
-using System.Buffers;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
+using Lodestone.Fingerprints.Chunks;
 
 namespace Lodestone.Fingerprints;
 
@@ -26,8 +25,6 @@ public sealed class ContentChunker
 
     /// <summary>The highest <see cref="MaxSize"/>.</summary>
     public static int LargestMaxSize => 64 << 20;
-
-    private const int ReadLength = 1 << 17;
 
     private readonly ulong _strictMask;
     private readonly ulong _looseMask;
@@ -60,102 +57,71 @@ public sealed class ContentChunker
     /// <param name="data">At least <see cref="MaxSize"/> bytes, or else all that remain.</param>
     public int FindCut(ReadOnlySpan<byte> data)
     {
-        int length = Math.Min(data.Length, MaxSize);
-
-        // The published loop takes two bytes at a step, and so never tests a last odd one.
-        data = data[..(length & ~1)];
-        ulong hash = 0;
-        int middle = Math.Min(AverageSize, data.Length);
-        int cut = Scan(data[..middle], MinSize, _strictMask, ref hash);
-        if (cut < 0)
-        {
-            cut = Scan(data, middle, _looseMask, ref hash);
-        }
-
-        return cut < 0 ? length : cut;
+        data = data[..Math.Min(data.Length, MaxSize)];
+        return FirstCut(data, 0) is int cut and >= 0 ? cut : data.Length;
     }
 
     /// <summary>Cuts the rest of a stream, lazily, in memory that depends only on <see cref="MaxSize"/>.</summary>
     /// <param name="stream">The stream, which is left open. The cuts do not depend on how much each read gives.</param>
     /// <exception cref="ArgumentException">The stream cannot be read.</exception>
-    public IEnumerable<ContentChunk> EnumerateChunks(Stream stream)
+    public IEnumerable<ContentChunk> EnumerateChunks(Stream stream) => Enumerate(Readable(stream));
+
+    /// <summary><see cref="EnumerateChunks"/> with asynchronous reads only, as a request body needs.</summary>
+    /// <param name="stream">The stream, which is left open. The cuts do not depend on how much each read gives.</param>
+    /// <param name="cancellationToken">Stops the enumeration.</param>
+    /// <exception cref="ArgumentException">The stream cannot be read.</exception>
+    public IAsyncEnumerable<ContentChunk> EnumerateChunksAsync(Stream stream, CancellationToken cancellationToken = default) =>
+        EnumerateAsync(Readable(stream), cancellationToken);
+
+    /// <summary>The first cut that the content calls for, from a place on, in the beginning of a chunk; or -1.</summary>
+    internal int FirstCut(ReadOnlySpan<byte> data, int from)
+    {
+        if ((data.Length & ~1) <= MinSize)
+        {
+            return -1;
+        }
+
+        // The published loop takes two bytes at a step, and so never tests a last odd one.
+        ReadOnlySpan<byte> hashed = data[MinSize..(data.Length & ~1)];
+        int middle = Math.Min(AverageSize - MinSize, hashed.Length);
+        int laneLength = Math.Clamp(AverageSize / 64 * 4, 64, 8192);
+        from = Math.Max(0, from - MinSize);
+        int cut = GearScan.Find(hashed[..middle], from, _strictMask, laneLength);
+        cut = cut >= 0 ? cut : GearScan.Find(hashed, Math.Max(from, middle), _looseMask, laneLength);
+        return cut < 0 ? -1 : MinSize + cut;
+    }
+
+    private static Stream Readable(Stream stream)
     {
         ArgumentNullException.ThrowIfNull(stream);
-        return stream.CanRead ? Enumerate(stream) : throw new ArgumentException("The stream is closed or cannot be read.", nameof(stream));
+        return stream.CanRead ? stream : throw new ArgumentException("The stream is closed or cannot be read.", nameof(stream));
     }
 
     private IEnumerable<ContentChunk> Enumerate(Stream stream)
     {
-        byte[] buffer = ArrayPool<byte>.Shared.Rent(Math.Max(2 * MaxSize, MaxSize + ReadLength));
-        try
+        using var buffer = new ChunkBuffer(this);
+        while (!buffer.HasEnded)
         {
-            (long offset, int start, int end, bool ended) = (0, 0, 0, false);
-            while (true)
+            buffer.Advance(stream.Read(buffer.MakeRoom().Span));
+            while (buffer.Cut() is ContentChunk chunk)
             {
-                if (end - start < MaxSize && !ended)
-                {
-                    if (buffer.Length - start < MaxSize)
-                    {
-                        buffer.AsSpan(start..end).CopyTo(buffer);
-                        (start, end) = (0, end - start);
-                    }
-
-                    end += stream.ReadAtLeast(buffer.AsSpan(end), MaxSize - (end - start), throwOnEndOfStream: false);
-                    ended = end - start < MaxSize;
-                }
-
-                if (start == end)
-                {
-                    yield break;
-                }
-
-                int length = FindCut(buffer.AsSpan(start..end));
-                yield return new ContentChunk(offset, buffer.AsMemory(start, length));
-                offset += length;
-                start += length;
+                yield return chunk;
             }
-        }
-        finally
-        {
-            ArrayPool<byte>.Shared.Return(buffer);
         }
     }
 
-    /// <summary>The first place from <paramref name="start"/> on at which the gear hash has none of the mask's bits, or -1.</summary>
-    private static int Scan(ReadOnlySpan<byte> data, int start, ulong mask, ref ulong state)
+    private async IAsyncEnumerable<ContentChunk> EnumerateAsync(Stream stream, [EnumeratorCancellation] CancellationToken cancellationToken)
     {
-        ref byte bytes = ref MemoryMarshal.GetReference(data);
-        ref ulong gear = ref MemoryMarshal.GetReference(FastCdcTables.Gear);
-        ulong hash = state;
-        nint at = start;
-
-        // Each pair of bytes is summed before it meets the hash, which halves the chain of dependent steps.
-        for (; at + 4 <= data.Length; at += 4)
+        using var buffer = new ChunkBuffer(this);
+        while (!buffer.HasEnded)
         {
-            ulong a = Unsafe.Add(ref gear, Unsafe.Add(ref bytes, at));
-            ulong ab = (a * 2) + Unsafe.Add(ref gear, Unsafe.Add(ref bytes, at + 1));
-            ulong c = Unsafe.Add(ref gear, Unsafe.Add(ref bytes, at + 2));
-            ulong cd = (c * 2) + Unsafe.Add(ref gear, Unsafe.Add(ref bytes, at + 3));
-            ulong second = (hash * 4) + ab;
-            ulong fourth = (second * 4) + cd;
-            if ((((hash * 2) + a) & mask) == 0 || (second & mask) == 0 || (((second * 2) + c) & mask) == 0 || (fourth & mask) == 0)
+            cancellationToken.ThrowIfCancellationRequested();
+            buffer.Advance(await stream.ReadAsync(buffer.MakeRoom(), cancellationToken).ConfigureAwait(false));
+            while (buffer.Cut() is ContentChunk chunk)
             {
-                break;
-            }
-
-            hash = fourth;
-        }
-
-        for (; at < data.Length; at++)
-        {
-            hash = (hash * 2) + FastCdcTables.Gear[data[(int)at]];
-            if ((hash & mask) == 0)
-            {
-                return (int)at;
+                yield return chunk;
+                cancellationToken.ThrowIfCancellationRequested();
             }
         }
-
-        state = hash;
-        return -1;
     }
 }

@@ -26,6 +26,14 @@ internal sealed class CommonSearch(
         // Copies of one file need no hashing at all.
         ReadOnlyMemory<byte> best = Extend([.. live.Select(excerpts => excerpts[0])]);
         int limit = LongestPossible(live);
+
+        // One round shows that texts are unrelated, where the descent would take many.
+        int related = 4 * plan.MaxStride;
+        if (best.Length < related && limit / 16 > related && !_filter.MayShare(live, related, plan.MaxStride, plan.DrawBase()))
+        {
+            limit = related - 1;
+        }
+
         (bool hopeful, bool tried) = (true, false);
         while (best.Length < limit)
         {

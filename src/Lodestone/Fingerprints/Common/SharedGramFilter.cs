@@ -10,8 +10,20 @@ internal sealed class SharedGramFilter(int quorum, CommonPlan plan, Workers work
     private readonly GramTable _table = new();
     private readonly Lock _gate = new();
 
+    private enum Goal
+    {
+        Ask,
+        Narrow,
+        NarrowSifted,
+    }
+
     /// <summary>The excerpts that are left of each text, without the texts that have none.</summary>
-    public Excerpt[][] Apply(Excerpt[][] live, int length, int stride, ulong radix)
+    public Excerpt[][] Apply(Excerpt[][] live, int length, int stride, ulong radix) => Apply(live, length, stride, radix, Goal.Narrow);
+
+    /// <summary>False if no window of this length is common. It stops at the first sign of one.</summary>
+    public bool MayShare(Excerpt[][] live, int length, int stride, ulong radix) => Apply(live, length, stride, radix, Goal.Ask).Length > 0;
+
+    private Excerpt[][] Apply(Excerpt[][] live, int length, int stride, ulong radix, Goal goal)
     {
         Predicate<Excerpt> holdsWindow = excerpt => excerpt.Length >= length;
         Excerpt[][] texts = [.. live.Select(text => Array.FindAll(text, holdsWindow)).Where(text => text.Length > 0)];
@@ -24,7 +36,15 @@ internal sealed class SharedGramFilter(int quorum, CommonPlan plan, Workers work
         GramBatch[][] batches = Array.ConvertAll(texts, text => text.SelectMany(excerpt => Cut(excerpt, stride, roller)).ToArray());
         long[] samples = Array.ConvertAll(batches, text => text.Sum(batch => batch.Samples(stride)));
         int[] seeds = [.. Enumerable.Range(0, texts.Length).OrderBy(text => samples[text]).Take(texts.Length - quorum + 1)];
-        long seedSamples = seeds.Sum(seed => samples[seed]);
+        long seedSamples = seeds.Sum(text => samples[text]);
+        if (goal == Goal.Narrow && seeds is [int seed] && seedSamples > plan.TableBudget / 4)
+        {
+            // What is left of one other text is then the shortest, and so the seed.
+            int other = Enumerable.Range(0, texts.Length).Where(text => text != seed).MinBy(text => samples[text]);
+            Sift(batches[other], batches[seed], seedSamples, stride);
+            texts[other] = Surviving(batches[other], length, stride);
+            return Apply(texts, length, stride, radix, Goal.NarrowSifted);
+        }
 
         // Hashes that would overfill the table are dealt into slices, which are taken one at a time.
         int slices = (int)((seedSamples + plan.TableBudget - 1) / plan.TableBudget);
@@ -32,11 +52,18 @@ internal sealed class SharedGramFilter(int quorum, CommonPlan plan, Workers work
         for (int slice = 0; slice < slices; slice++)
         {
             _table.Reset((int)(seedSamples / slices), slice, slices);
-            Fill([.. seeds.SelectMany(seed => batches[seed])], stride, knownTexts: onlySeed < 0 ? 0 : 1);
-            if (CountTexts(batches, onlySeed))
+            Fill([.. seeds.SelectMany(text => batches[text])], stride, knownTexts: onlySeed < 0 ? 0 : 1);
+            if (!CountTexts(batches, onlySeed, stopsAtQuorum: goal == Goal.Ask))
             {
-                MarkCommon([.. batches.SelectMany(text => text)]);
+                continue;
             }
+
+            if (goal == Goal.Ask)
+            {
+                return texts;
+            }
+
+            MarkCommon([.. batches.SelectMany(text => text)]);
         }
 
         Excerpt[][] kept = [.. batches.Select(text => Surviving(text, length, stride)).Where(text => text.Length > 0)];
@@ -54,12 +81,22 @@ internal sealed class SharedGramFilter(int quorum, CommonPlan plan, Workers work
         }
     }
 
+    /// <summary>Marks the grams of a text that may be samples of the seed.</summary>
+    private void Sift(GramBatch[] text, GramBatch[] seed, long samples, int stride)
+    {
+        var sieve = new GramSieve(samples);
+        workers.Run(seed.Length, (_, job) => seed[job].Scan((hashes, first) => sieve.Add(hashes, FirstSample(first, stride), stride)));
+        workers.Run(text.Length, (_, job) => text[job].Scan((hashes, first) => sieve.MarkPassing(hashes, first, text[job])));
+    }
+
+    private static int FirstSample(int firstGram, int stride) => (stride - (firstGram % stride)) % stride;
+
     private void Fill(GramBatch[] batches, int stride, int knownTexts) => workers.Run(batches.Length, (_, job) =>
         batches[job].Scan((hashes, first) =>
         {
             Span<ulong> chosen = stackalloc ulong[WindowRoller.BlockLength];
             int count = 0;
-            for (int index = (stride - (first % stride)) % stride; index < hashes.Length; index += stride)
+            for (int index = FirstSample(first, stride); index < hashes.Length; index += stride)
             {
                 chosen[count] = hashes[index];
                 count += _table.InSlice(hashes[index]);
@@ -72,12 +109,20 @@ internal sealed class SharedGramFilter(int quorum, CommonPlan plan, Workers work
         }));
 
     /// <summary>Counts the texts that hold each hash of the table, and says whether any hash reached the quorum.</summary>
-    private bool CountTexts(GramBatch[][] texts, int countedAlready)
+    private bool CountTexts(GramBatch[][] texts, int countedAlready, bool stopsAtQuorum)
     {
         bool reached = false;
         foreach (int text in Enumerable.Range(0, texts.Length).Where(text => text != countedAlready))
         {
-            workers.Run(texts[text].Length, (_, job) => texts[text][job].Scan((hashes, _) =>
+            workers.Run(texts[text].Length, (_, job) =>
+            {
+                if (!(reached && stopsAtQuorum))
+                {
+                    texts[text][job].Scan(Count);
+                }
+            });
+
+            void Count(ReadOnlySpan<ulong> hashes, int first)
             {
                 int most = 0;
                 foreach (int index in _table.Candidates(hashes, stackalloc int[WindowRoller.BlockLength]))
@@ -89,7 +134,7 @@ internal sealed class SharedGramFilter(int quorum, CommonPlan plan, Workers work
                 {
                     reached = true;
                 }
-            }));
+            }
         }
 
         return reached;

@@ -14,9 +14,25 @@ public readonly record struct ChunkDigest(UInt128 Digest, int Length);
 /// <param name="SharedBytes">The bytes in the chunks that both hold, each chunk counted once.</param>
 public readonly record struct SharingPair(int A, int B, long SharedBytes);
 
+/// <summary>The pairs of sources that share most, as far as bounded work can tell.</summary>
+public sealed class RankedPairs
+{
+    internal RankedPairs(IReadOnlyList<SharingPair> pairs, bool isExact) => (Pairs, IsExact) = (pairs, isExact);
+
+    /// <summary>By falling bytes, then by the later source, then by the earlier. Their bytes are always exact.</summary>
+    public IReadOnlyList<SharingPair> Pairs { get; }
+
+    /// <summary>False if a pair that shares more may be missing.</summary>
+    public bool IsExact { get; }
+}
+
 /// <summary>Adds up how much of some sources, such as files, is duplicate data. Not thread-safe.</summary>
 public sealed class DuplicateTally
 {
+    // A step takes a few nanoseconds, or a cache miss.
+    private const long StepsForAny = 100_000_000;
+    private const long StepsForEachChunk = 64;
+
     private readonly HolderTree _holders = new();
     private readonly Dictionary<(ulong, ulong), int> _setOfChunk = [];
 
@@ -66,9 +82,19 @@ public sealed class DuplicateTally
     /// <param name="top">How many pairs to give, at most.</param>
     /// <param name="cancellationToken">Stops the search.</param>
     /// <exception cref="ArgumentOutOfRangeException"><paramref name="top"/> is negative.</exception>
-    public IReadOnlyList<SharingPair> FindTopPairs(int top, CancellationToken cancellationToken = default)
+    public IReadOnlyList<SharingPair> FindTopPairs(int top, CancellationToken cancellationToken = default) =>
+        RankPairs(top, long.MaxValue, cancellationToken).Pairs;
+
+    /// <summary><see cref="FindTopPairs"/> in time that is nearly linear in the chunks. It is exact unless it says otherwise.</summary>
+    /// <param name="top">How many pairs to give, at most.</param>
+    /// <param name="cancellationToken">Stops the search.</param>
+    /// <exception cref="ArgumentOutOfRangeException"><paramref name="top"/> is negative.</exception>
+    public RankedPairs RankPairs(int top, CancellationToken cancellationToken = default) =>
+        RankPairs(top, StepsForAny + (StepsForEachChunk * TotalChunks), cancellationToken);
+
+    internal RankedPairs RankPairs(int top, long mostSteps, CancellationToken cancellationToken)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(top);
-        return new SharingRanking(_holders, top).Find(cancellationToken);
+        return new SharingRanking(_holders, top, mostSteps).Find(cancellationToken);
     }
 }

@@ -2,19 +2,27 @@ using System.Numerics;
 
 namespace Lodestone.Fingerprints.Duplicates;
 
-/// <summary>Finds the <paramref name="top"/> pairs of sources that share most, without a look at pairs that cannot be among them.</summary>
-internal sealed class SharingRanking(HolderTree tree, int top)
+/// <summary>
+/// Finds the <paramref name="top"/> pairs of sources that share most, without a look at pairs that cannot be among them. After
+/// <paramref name="mostSteps"/>, it seeks the partners of the remaining sources only among a few holders of each chunk.
+/// </summary>
+internal sealed class SharingRanking(HolderTree tree, int top, long mostSteps)
 {
+    private const int SampledHolders = 32;
+    private const int SampledPartners = 4;
+
     private readonly PriorityQueue<SharingPair, (long, int, int)> _worstFirst = new();
 
     // What the source in hand shares with each earlier one, and those for which that is not 0.
     private readonly long[] _shared = new long[tree.SourceCount];
     private readonly List<int> _partners = [];
+    private long _steps;
 
-    public IReadOnlyList<SharingPair> Find(CancellationToken cancellationToken)
+    public RankedPairs Find(CancellationToken cancellationToken)
     {
         // No pair shares more than its second source shares with all earlier ones, which rules out most sources unseen.
         long[] bounds = [.. Enumerable.Range(0, tree.SourceCount).Select(source => tree.SharedSetsOf(source).Sum(set => set.Bytes))];
+        bool isExact = true;
         foreach (int second in Enumerable.Range(0, tree.SourceCount).OrderByDescending(source => bounds[source]))
         {
             cancellationToken.ThrowIfCancellationRequested();
@@ -23,7 +31,16 @@ internal sealed class SharingRanking(HolderTree tree, int top)
                 break;
             }
 
-            SumShares(second);
+            isExact = _steps <= mostSteps;
+            if (isExact)
+            {
+                SumShares(second);
+            }
+            else
+            {
+                SumLikelyShares(second);
+            }
+
             foreach (int first in _partners)
             {
                 Offer(new SharingPair(first, second, _shared[first]));
@@ -33,7 +50,7 @@ internal sealed class SharingRanking(HolderTree tree, int top)
             _partners.Clear();
         }
 
-        return [.. _worstFirst.UnorderedItems.Select(item => item.Element).OrderByDescending(Rank)];
+        return new([.. _worstFirst.UnorderedItems.Select(item => item.Element).OrderByDescending(Rank)], isExact);
     }
 
     private static (long, int, int) Rank(SharingPair pair) => (pair.SharedBytes, -pair.B, -pair.A);
@@ -84,10 +101,23 @@ internal sealed class SharingRanking(HolderTree tree, int top)
         }
     }
 
-    /// <summary>A step for each holder.</summary>
-    private void CreditHolders(Holders set, bool addsPartners)
+    /// <summary>The true shares of those few that have most among each chunk's latest holders. A rare chunk has no others.</summary>
+    private void SumLikelyShares(int second)
     {
-        for (int earlier = set.Parent; earlier != 0; earlier = tree[earlier].Parent)
+        Holders[] sets = [.. tree.SharedSetsOf(second)];
+        Array.ForEach(sets, set => CreditHolders(set, addsPartners: true, SampledHolders));
+        int[] likely = [.. _partners.OrderByDescending(partner => _shared[partner]).Take(SampledPartners)];
+        _partners.ForEach(partner => _shared[partner] = 0);
+        _partners.Clear();
+        _partners.AddRange(likely);
+        Array.ForEach(sets, CreditPartners);
+    }
+
+    /// <summary>A step for each holder, from the latest.</summary>
+    private void CreditHolders(Holders set, bool addsPartners, int most = int.MaxValue)
+    {
+        _steps += set.Count;
+        for (int earlier = set.Parent; earlier != 0 && most-- > 0; earlier = tree[earlier].Parent)
         {
             int source = tree[earlier].Source;
             if (_shared[source] == 0)
@@ -107,6 +137,7 @@ internal sealed class SharingRanking(HolderTree tree, int top)
     /// <summary>A search among the holders for each partner.</summary>
     private void CreditPartners(Holders set)
     {
+        _steps += (long)_partners.Count * BitOperations.Log2((uint)set.Count);
         foreach (int partner in _partners)
         {
             _shared[partner] += tree.Holds(set.Parent, partner) ? set.Bytes : 0;
