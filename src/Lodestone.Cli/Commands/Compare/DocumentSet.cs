@@ -9,24 +9,35 @@ internal sealed class DocumentSet
 {
     public const string UnusedTemplate = "a template that was not used";
 
+    // So few, of which only one has several files, may be a class in one folder with a list of marks beside it.
+    private const int FewSubmissions = 3;
+
     public DocumentSet(ReadFile[] files, Reading reading)
     {
         Skipped = [.. files.Where(file => file.Skipped is not null).Select(SkippedOf)];
-        foreach (IGrouping<(Role Role, string Path), ReadFile> group in files.GroupBy(file => (file.Entry.Role, PathOfWork(file.Entry))))
+        foreach (IGrouping<(Role Role, string Owner), ReadFile> group in files.GroupBy(file => (file.Entry.Role, OwnerOf(file.Entry))))
         {
+            string path = group.First().Entry.Submission ?? group.Key.Owner;
             Document[] documents = [.. group.Select(file => file.Document).OfType<Document>()];
             bool isSubmission = group.Any(file => file.Entry.Submission is not null);
             if (documents.Length > 0)
             {
                 List<Work> works = group.Key.Role switch { Role.Template => Templates, Role.Source => Sources, _ => Documents };
-                works.Add(new Work(group.Key.Path, documents, isSubmission, reading));
+                works.Add(new Work(path, documents, isSubmission, reading));
             }
-            else if (isSubmission && !group.Any(file => file.Skipped?.Path == group.Key.Path))
+            else if (isSubmission && !group.Any(file => file.Skipped?.Path == path))
             {
                 bool hasFiles = group.Any(file => file.Skipped is not null);
                 string why = hasFiles ? "none of its files could be read" : "it holds no file to compare";
-                Skipped.Add(new Skipped(group.Key.Path, $"an empty submission: {why}"));
+                Skipped.Add(new Skipped(path, $"an empty submission: {why}"));
             }
+        }
+
+        if (Documents.Count <= FewSubmissions && Documents.MaxBy(work => work.Files.Length) is { IsSubmission: true } largest
+            && largest.Files.Length >= FewSubmissions && Documents.TrueForAll(work => work == largest || work.Files.Length == 1))
+        {
+            string doubt = $"its {largest.Files.Length:N0} files were taken as one student's work; if it is the class, give it by itself";
+            largest.Notices.Add(new Notice(largest.Path, doubt, IsDisguise: false));
         }
     }
 
@@ -38,7 +49,11 @@ internal sealed class DocumentSet
 
     public List<Skipped> Skipped { get; }
 
-    private static string PathOfWork(InputEntry entry) => entry.Submission ?? entry.Path;
+    /// <summary>Moodle gives one student an entry for each way of handing in: Ann_17_assignsubmission_file_ and the like.</summary>
+    private static string OwnerOf(InputEntry entry) =>
+        entry.Submission is string path && Path.GetFileName(path).IndexOf("_assignsubmission_", StringComparison.Ordinal) is > 0 and int at
+            ? path[..(path.Length - Path.GetFileName(path).Length + at)]
+            : entry.Submission ?? entry.Path;
 
     private static Skipped SkippedOf(ReadFile file) => (file.Entry.Role, file.Skipped!) switch
     {

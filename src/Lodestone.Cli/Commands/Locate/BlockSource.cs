@@ -154,10 +154,11 @@ internal sealed class BlockSource(Terminal terminal, FilePart part, LocateSettin
         {
             using PeekableStream content = Compression.Unpack(new PeekableStream(new FileRange(_file!, 0)), _file!.Name);
             bool isUtf8 = SequenceFile.EncodingOf(content) is null or UTF8Encoding;
+            bool hasFourLines = SequencePart.HasFourLineReads(content);
             RecordReader reader = ReaderOf(SequenceFile.Decode(content, _file.Name));
             for (var block = new RecordBlock(settings.BlockCapacity, overlap); start.Type == SequenceType.Unknown && reader.Read(block);)
             {
-                start = (Nucleotides.GuessType(block.Bases), reader.IsFastq, isUtf8);
+                start = (Nucleotides.GuessType(block.Bases), reader.IsFastq, isUtf8 && (hasFourLines || !reader.IsFastq));
             }
 
             return start;

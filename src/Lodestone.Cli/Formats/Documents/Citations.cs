@@ -9,6 +9,10 @@ internal static class Citations
     private const int MostWordsBetweenMarks = 80;
     private const int MostWordsAfterLastMark = 50;
 
+    // Prose that cites has years too, but fewer than one word in five starts with a capital or a digit. A long title scores about 25.
+    private const int PenaltyOfOtherWord = 4;
+    private const int ScoreOfProse = 45;
+
     private const string OpeningQuotes = "\"“”„«»「『‘‚'";
 
     /// <summary>Each list of references, from its heading to its last entry.</summary>
@@ -90,6 +94,7 @@ internal static class Citations
     private static int EndOfList(string text, int afterHeading)
     {
         (int last, int unmarked, int start) = (afterHeading, 0, afterHeading);
+        (int score, int lastBeforeProse) = (0, afterHeading);
         for (int end; start < text.Length; start = end + 1)
         {
             end = EndOfLine(text, start);
@@ -107,6 +112,18 @@ internal static class Citations
                 if (unmarked > MostWordsBetweenMarks)
                 {
                     return last;
+                }
+
+                lastBeforeProse = score == 0 ? last : lastBeforeProse;
+                score = line[word] switch
+                {
+                    [] => score,
+                    [char first, ..] when char.IsLower(first) && !isMark => score + 1,
+                    _ => Math.Max(0, score - PenaltyOfOtherWord),
+                };
+                if (score >= ScoreOfProse)
+                {
+                    return lastBeforeProse;
                 }
             }
 

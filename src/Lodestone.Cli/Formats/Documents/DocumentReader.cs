@@ -54,7 +54,7 @@ internal static class DocumentReader
         Document document = extension switch
         {
             ".md" or ".markdown" or ".mdown" or ".mkd" => MarkdownReader.Read(path, text),
-            _ when Language.OfExtension(extension) is Language language =>
+            _ when Language.OfExtension(extension == ".txt" ? ExtensionOf(path[..^extension.Length]) : extension) is Language language =>
                 new Document(path, language.Name, text, PlaceMap.OfLines(text)) { Code = [new CodeBlock(0..text.Length, language)] },
             _ when extension == ".ipynb" || NotebookReader.StartsOne(text) => NotebookReader.Read(path, text),
             _ when hasHtmlName || HtmlReader.StartsAPage(text) => HtmlReader.Read(path, text),

@@ -37,6 +37,22 @@ internal sealed class SequencePart
     /// <summary>Which bytes of the content are the shard's own, or null if all are.</summary>
     public OwnedBytes? Owned { get; }
 
+    /// <summary>Whether a FASTQ file begins unwrapped. Wrapped lines of quality can look like whole records, and so mislead a cut.</summary>
+    public static bool HasFourLineReads(PeekableStream content)
+    {
+        ReadOnlySpan<byte> start = content.Peek(8 * LookLength).TrimStart("\uFEFF \t\r\n"u8).TrimEnd("\r\n"u8);
+        int number = 0;
+        foreach (Range line in start.Split((byte)'\n'))
+        {
+            if (number++ % 4 == 2 && !start[line].StartsWith((byte)'+'))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
     /// <summary>The content, which starts with a record.</summary>
     public Stream Open() => _file.Read(_start, _end);
 

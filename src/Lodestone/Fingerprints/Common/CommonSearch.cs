@@ -29,18 +29,16 @@ internal sealed class CommonSearch(
 
         // One round shows that texts are unrelated, where the descent would take many.
         int related = 4 * plan.MaxStride;
-        if (best.Length < related && limit / 16 > related && !_filter.MayShare(live, related, plan.MaxStride, plan.DrawBase()))
-        {
-            limit = related - 1;
-        }
-
+        bool areUnrelated = best.Length < related && limit / 16 > related
+            && !_filter.MayShare(live, related, plan.MaxStride, plan.DrawBase());
+        limit = areUnrelated ? related - 1 : limit;
         (bool hopeful, bool tried) = (true, false);
         while (best.Length < limit)
         {
             // Guesses come from above, as a failure is cheaper than a success far below the answer. After that
             // every other guess is just one byte longer than the best, for an extended match is often the answer.
             int descent = limit / 4;
-            if (descent < ShortLength && live == whole && !tried)
+            if ((descent < ShortLength || areUnrelated) && live == whole && !tried)
             {
                 (descent, tried) = (Math.Min(limit, LengthInFraction(whole)), true);
             }

@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace Lodestone.Fingerprints.Common;
 
 /// <summary>
-/// A Bloom filter of hashes, with four bits of one word for each. It takes a twelfth of a <see cref="GramTable"/>'s room, and
-/// passes about one other hash in two hundred. Threads may add to it together.
+/// A Bloom filter of hashes, with six bits of one word for each. It takes a twelfth of a <see cref="GramTable"/>'s room, and
+/// passes about one other hash in 250. Threads may add to it together.
 /// </summary>
 internal sealed class GramSieve(long expected)
 {
@@ -46,7 +46,8 @@ internal sealed class GramSieve(long expected)
     private static ulong BitsOf(ulong hash)
     {
         ulong mixed = hash * 0xC2B2_AE3D_27D4_EB4F;
-        return (1UL << (int)(mixed >> 58)) | (1UL << (int)(mixed >> 52)) | (1UL << (int)(mixed >> 46)) | (1UL << (int)(mixed >> 40));
+        ulong three = (1UL << (int)(mixed >> 58)) | (1UL << (int)(mixed >> 52)) | (1UL << (int)(mixed >> 46));
+        return three | (1UL << (int)(mixed >> 40)) | (1UL << (int)(mixed >> 34)) | (1UL << (int)(mixed >> 28));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

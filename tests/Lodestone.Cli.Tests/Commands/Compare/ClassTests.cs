@@ -142,6 +142,42 @@ public sealed class ClassTests : IDisposable
     }
 
     [Theory]
+    [InlineData("References\t6\n")]
+    [InlineData("References\n\nIntroduction\n")]
+    [InlineData("References\n\nThe Mills\n")]
+    public void ATableOfContentsOpensNoListOfReferences(string lastEntry)
+    {
+        string essay = $"{Words("s", 40)} (Smith, 2001) {Words("t", 40)} (Jones, 2002).";
+        _sandbox.Write("a.txt", $"Contents\nThe Mills\n{lastEntry}{essay}\n");
+        _sandbox.Write("b.txt", essay);
+        Assert.Equal(["1"], All(Report("./", "--ignore-references"), "pairs", "bShare"));
+    }
+
+    [Fact]
+    public void MoodlesEntriesForOneStudentAreOneSubmission()
+    {
+        _sandbox.Write("class/Ann_1_assignsubmission_file_/essay.txt", Words("s", 20));
+        _sandbox.Write("class/Ann_1_assignsubmission_onlinetext_/text.txt", Words("s", 20));
+        _sandbox.Write("class/Bob_2_assignsubmission_file_/essay.txt", Words("t", 20));
+        Assert.Empty(All(Report("--submissions", "./class"), "pairs"));
+    }
+
+    [Fact]
+    public void AClassTakenForOneStudentIsNamed()
+    {
+        Array.ForEach(["ann", "bob", "cy"], name => _sandbox.Write($"export/Essay/{name}/essay.txt", Words("s", 20)));
+        _sandbox.Write("export/marks.txt", Words("t", 20));
+        Assert.Contains("its 3 files were taken as one student's work", _sandbox.Compare("--submissions", "./export").Output, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void CodeSavedAsTextIsCode()
+    {
+        Array.ForEach(["a.py", "b.py.txt"], name => _sandbox.Write(name, "def twice(x):\n    return [2 * y for y in x if y > 0]\n"));
+        Assert.Equal(["1 1"], All(Report("./"), "pairs", "aShare", "bShare"));
+    }
+
+    [Theory]
     [InlineData("--ignore-references", "\n\n## Bibliography\n\n1. @ (2019).")]
     [InlineData("--ignore-quotes", " “@”")]
     [InlineData("--ignore-quotes", "\n\n> @")]

@@ -7,6 +7,20 @@ namespace Lodestone.Cli.Tests.Commands.Find;
 /// <summary>What grep does not have, and how the command line is read.</summary>
 public sealed class AddedFlagTests
 {
+    [Fact]
+    public void NoIgnoreIsRefusedWhereItCouldBeRipgreps()
+    {
+        Assert.Equal("oak\n", RunFind("oak\nOak\n", "-i", "--no-ignore", "oak").Output);
+        Assert.Contains("--no-gitignore", RunFind("oak\n", "--gitignore", "--no-ignore", "oak").Error, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("04224D186440A7", "lz4")]
+    [InlineData("5D00008000FFFFFFFFFFFFFFFF0037", "lzma")]
+    [InlineData("377ABCAF271C0004", "7z")]
+    public void APackingThatIsNotUnpackedIsNamed(string start, string format) =>
+        Assert.Contains($"is {format} data", RunFind(Convert.FromHexString(start), "--decompress", "-c", "oak").Error, StringComparison.Ordinal);
+
     [Theory]
     [InlineData("ashen\n", "ashen\n", "-o", "-e", "ash", "-e", "ashen")]
     [InlineData("x = -7\ny = -75\n", "x = -7\n", "-w", "-e", "-7")]

@@ -29,6 +29,7 @@ public sealed class LocateShardTests : IDisposable
     [Theory]
     [InlineData(">a >b\nGATTA\r\nCAGATT\n;GATTA\nA\n>c\n>d\rTAATC\n  >e\nGATTA", "--bed")]
     [InlineData(">a >b\nGATTA\r\nCAGATT\n;GATTA\nA\n>c\n>d\rTAATC\n  >e\nGATTA", "--records")]
+    [InlineData("@a\nGAT\nTAG\nATT\nA\n+\nIII\nIII\n@II\n+\n@b\nGATTA\n+\nIIIII\n@c\nGATTA\n+\nIIIII\n", "--bed")]
     [InlineData("@a\nGATTA\n+\n@GATT\n@b\n\n+\n\n@c\nGAT\nTA\n+\n@+I\n@I\n@d\nGATTA\n+\n+@III\n", "--bed")]
     public void ACutMayFallAtAnyByte(string file, string mode)
     {

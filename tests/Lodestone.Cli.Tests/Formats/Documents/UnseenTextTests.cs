@@ -23,6 +23,7 @@ public sealed class UnseenTextTests
     [InlineData("<w:sz w:val='2'/>")]
     [InlineData("<w:sz w:val='8'/>")]
     [InlineData("<w:w w:val='1'/>")]
+    [InlineData("<w:spacing w:val='-200'/>")]
     [InlineData("<w:vanish/>")]
     [InlineData("<w:textFill><w:noFill/></w:textFill>")]
     [InlineData("<w:rStyle w:val='Pale'/>")]
@@ -71,12 +72,15 @@ public sealed class UnseenTextTests
     [InlineData("<font color='#ffffff'>")]
     [InlineData("<a hidden>")]
     [InlineData("<span class='a pale'>")]
+    [InlineData("<span class='inner'>")]
+    [InlineData("<span style='color: var(--paper)'>")]
+    [InlineData("<span style='letter-spacing: -1em'>")]
     public void APageHides(string tag)
     {
         string words = Each($"@{tag}x</{tag[1..tag.IndexOf(' ', StringComparison.Ordinal)]}>");
-        const string Sheet = "<style>p, .pale { margin: 0 } .pale { color: snow }</style>";
-        IsShownBy(Read("a.html", $"{Sheet}<p>{words}"), isDisguised: true);
-        IsShownBy(Read("a.md", $"{Sheet}\n\n{words}"), isDisguised: true);
+        const string Sheet = "<style>:root { --paper: #fff } p, .pale { margin: 0 } .pale { color: snow } div .inner { display: none }</style>";
+        IsShownBy(Read("a.html", $"{Sheet}<div><p>{words}"), isDisguised: true);
+        IsShownBy(Read("a.md", $"{Sheet}\n\n<div>{words}"), isDisguised: true);
     }
 
     [Theory]
@@ -89,6 +93,8 @@ public sealed class UnseenTextTests
     [InlineData("<div style='font-size: 0'><span style='font-size: 16px'>@</span></div>")]
     [InlineData("<style>.tab { display: none }</style><div class=tab>@</div>")]
     [InlineData("<nav hidden>Home, About us, Our history, Contact, Privacy, Terms and conditions</nav><p hidden>no<p>@")]
+    [InlineData("<style>nav b, main > b { display: none }</style><main><p><b>@</b>")]
+    [InlineData("<style>:root { --ink: #000 } .dark { --ink: #fff } p { color: var(--ink) }</style><p>@")]
     [InlineData("<ul><li style='color: white'>no<li>@</ul>")]
     public void APageShows(string html) =>
         IsShownBy(Read("a.html", html.Replace("@", Sentence, StringComparison.Ordinal)), isDisguised: false);

@@ -38,6 +38,14 @@ public sealed class DisguiseTests
     }
 
     [Fact]
+    public void AcronymsWithForeignEndingsAreNoDisguise() =>
+        Assert.Empty(Compare($"{English} of TNFα, IFNγ, NFκB and TNFαs", English).Documents[0].LookAlikeWords);
+
+    [Fact]
+    public void WordsMayBeStoredBackwards() =>
+        IsSeenThrough(string.Join(' ', English.Split(' ').Select((word, at) => at % 2 == 0 ? word : $"\u202E{string.Concat(word.Reverse())}\u202C")));
+
+    [Fact]
     public void RussianWordsAreNotTheirLatinTwins() => Assert.Empty(Compare("cop pac ape opa ocy fig", "сор рас аре ора осу щи").Pairs);
 
     [Theory]

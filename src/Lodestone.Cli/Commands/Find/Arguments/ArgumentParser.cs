@@ -90,7 +90,17 @@ internal sealed class ArgumentParser
 
     private static CommandException Unknown(string flag, bool asksForRegex) => Misuse(asksForRegex
         ? $"'{flag}' asks for regular expressions, but patterns are always literal"
-        : $"unknown option '{flag}'; a pattern that starts with a dash goes after -e");
+        : $"unknown option '{flag}'; {AdviceOn(flag)}");
+
+    /// <summary>What to do in place of a flag that ripgrep has.</summary>
+    private static string AdviceOn(string flag) => flag switch
+    {
+        "-u" or "--unrestricted" => "every file is searched unless --gitignore is given, which --no-gitignore and --hidden undo",
+        "--count-matches" => "--count-patterns counts matches",
+        "--iglob" => "--glob minds case, so write '*.[cC]'",
+        "--search-zip" => "--decompress unpacks files",
+        _ => "a pattern that starts with a dash goes after -e",
+    };
 
     private FindOptions Parse()
     {
@@ -129,6 +139,7 @@ internal sealed class ArgumentParser
             throw Misuse($"option '--{flag.Name}' takes no value");
         }
 
+        _options.HasBareNoIgnore |= word == "no-ignore";
         string? joined = equals < 0 ? null : word[(equals + 1)..];
         flag.Apply(_options, flag.Value is null ? "" : joined ?? flag.Implied ?? NextValue($"--{flag.Name}"));
     }

@@ -129,6 +129,9 @@ internal sealed class FindOptions
 
     public Shard? Shard { get; set; }
 
+    /// <summary>Whether --no-ignore was given. In grep it is short for --no-ignore-case; in ripgrep it is our --no-gitignore.</summary>
+    public bool HasBareNoIgnore { get; set; }
+
     public bool NoConfig { get; set; }
 
     public bool ShowTypes { get; set; }

@@ -129,6 +129,11 @@ internal sealed class FindSettings
 
     private static void RefuseContradictions(FindOptions options, OutputMode mode)
     {
+        if (options is { HasBareNoIgnore: true, Gitignore: true })
+        {
+            throw ArgumentParser.Misuse("with --gitignore, '--no-ignore' could mean --no-gitignore or --no-ignore-case");
+        }
+
         if (options is { Hex: true, Encoding: not null })
         {
             throw ArgumentParser.Misuse("--hex searches a file's own bytes, so it cannot be used with --encoding");

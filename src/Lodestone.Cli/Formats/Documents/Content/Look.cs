@@ -61,4 +61,7 @@ internal sealed record Look
     public bool IsQuoted { get; init; }
 
     public bool IsWhite => Ink?.IsLike(Colour.White) == true;
+
+    /// <summary>Whether so much is taken from between letters of a size, both in points, that they lie on one another.</summary>
+    public static bool PilesUp(double? spacing, double size) => spacing < -0.4 * size;
 }

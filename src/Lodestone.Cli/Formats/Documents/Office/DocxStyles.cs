@@ -30,6 +30,7 @@ internal sealed class DocxStyles
                 "vertAlign" => own with { IsRaised = value == "superscript" },
                 "sz" => own with { Points = xml.Number("val") / 2 ?? Lengths.ToPoints(value) },
                 "w" => own with { IsSqueezed = Lengths.NumberIn(value) < Formatting.NarrowestLegible },
+                "spacing" when xml.Number("val") is double twips => own with { LetterSpacing = twips / 20 },
                 "color" => own with { Ink = new Paint(Colour.FromHex(value) ?? OfTheme(xml.Attribute("themeColor"))) },
                 "shd" => own with { Ground = Shading(xml) },
                 "textFill" => own with { IsClear = IsClearFill(xml) },

@@ -24,6 +24,9 @@ internal sealed record Formatting
     /// <summary>Whether the letters are so narrow that they take no room.</summary>
     public bool? IsSqueezed { get; init; }
 
+    /// <summary>The points added between letters.</summary>
+    public double? LetterSpacing { get; init; }
+
     public bool? IsClear { get; init; }
 
     public bool? IsRaised { get; init; }
@@ -32,6 +35,8 @@ internal sealed record Formatting
 
     /// <summary>The least width of letters that can be read, in percent of their own.</summary>
     public static double NarrowestLegible => 15;
+
+    private double Size => Points ?? (Look.Plain.Points * (Scale ?? 1));
 
     /// <summary>This formatting, with what it leaves open taken from another.</summary>
     public Formatting Over(Formatting basis) => ReferenceEquals(this, None) ? basis : new()
@@ -42,6 +47,7 @@ internal sealed record Formatting
         Scale = Points is null && basis.Points is null ? (Scale ?? 1) * (basis.Scale ?? 1) : null,
         IsHidden = IsHidden ?? basis.IsHidden,
         IsSqueezed = IsSqueezed ?? basis.IsSqueezed,
+        LetterSpacing = LetterSpacing ?? basis.LetterSpacing,
         IsClear = IsClear ?? basis.IsClear,
         IsRaised = IsRaised ?? basis.IsRaised,
         IsQuoted = IsQuoted ?? basis.IsQuoted,
@@ -51,8 +57,8 @@ internal sealed record Formatting
     {
         Ink = Ink?.Colour,
         Ground = Ground is Paint ground ? ground.Colour : Colour.White,
-        Points = Points ?? (Look.Plain.Points * (Scale ?? 1)),
-        IsHidden = IsHidden == true || IsSqueezed == true,
+        Points = Size,
+        IsHidden = IsHidden == true || IsSqueezed == true || Look.PilesUp(LetterSpacing, Size),
         IsClear = IsClear == true,
         IsRaised = IsRaised == true,
         IsQuoted = IsQuoted == true,

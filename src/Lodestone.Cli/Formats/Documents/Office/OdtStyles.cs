@@ -69,6 +69,7 @@ internal sealed class OdtStyles
             Scale = size is [.., '%'] ? Lengths.NumberIn(size) / 100 : null,
             IsHidden = xml.Attribute("display") is string display ? display == "none" : null,
             IsSqueezed = Lengths.NumberIn(xml.Attribute("text-scale")) is double width ? width < Formatting.NarrowestLegible : null,
+            LetterSpacing = xml.Attribute("letter-spacing") is string spacing ? Lengths.ToPoints(spacing) ?? 0 : null,
             IsClear = ink is null ? null : isClear,
             IsRaised = xml.Attribute("text-position") is string rise ? rise is ['s', 'u', 'p', ..] || Lengths.NumberIn(rise) > 0 : null,
         };

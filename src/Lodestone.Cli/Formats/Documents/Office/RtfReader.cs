@@ -186,6 +186,7 @@ internal sealed class RtfReader(byte[] content)
         "fs" => _group with { Look = _group.Look with { Points = number / 2.0 } },
         "v" => _group with { Look = _group.Look with { IsHidden = number != 0 } },
         "charscalex" when number > 0 && number < Formatting.NarrowestLegible => _group with { Look = _group.Look with { Points = 0 } },
+        "expndtw" when Look.PilesUp(number / 20.0, _group.Look.Points) => _group with { Look = _group.Look with { Points = 0 } },
         "super" or "sub" or "nosupersub" => _group with { Look = _group.Look with { IsRaised = word == "super" } },
         _ => _group,
     };

@@ -71,7 +71,7 @@ internal sealed class Css
         is "color" or "-webkit-text-fill-color" or "opacity" or "filter" or "visibility" or "display" or "font" or "font-size"
         or "background" or "background-color" or "background-image" or "background-clip" or "-webkit-background-clip"
         or "position" or "left" or "top" or "right" or "margin-left" or "text-indent" or "vertical-align" or "transform"
-        or "overflow" or "width" or "height" or "max-width" or "max-height" or "clip" or "clip-path";
+        or "overflow" or "width" or "height" or "max-width" or "max-height" or "clip" or "clip-path" or "letter-spacing";
 
     private static double? Fraction(string? text) => Lengths.NumberIn(text) / (text is [.., '%'] ? 100 : 1);
 
@@ -133,6 +133,8 @@ internal sealed class Css
         bool isClippedToNothing = string.Concat((this["clip"] ?? "").Where(char.IsAsciiDigit)) is "0000" or "1111"
             || this["clip-path"] is "inset(50%)" or "inset(100%)";
         bool isClipped = isClippedToNothing || (hasNoRoom && this["overflow"] is "hidden" or "clip");
-        return this["display"] == "none" || this["transform"] is "scale(0)" or "scalex(0)" or "scaley(0)" || isMovedOff || isClipped;
+        bool isFlattened = this["transform"] is "scale(0)" or "scalex(0)" or "scaley(0)"
+            || Look.PilesUp(Length("letter-spacing"), Points(points) ?? points);
+        return this["display"] == "none" || isFlattened || isMovedOff || isClipped;
     }
 }

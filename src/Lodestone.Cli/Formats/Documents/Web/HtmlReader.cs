@@ -115,18 +115,19 @@ internal sealed class HtmlReader(DocumentBuilder builder)
         bool isBlock = IsParagraph(tag.Name) || IsLine(tag.Name);
         Open.CloseBefore(tag.Name, isBlock);
         _rules.AreIncomplete |= tag.Name == "link" && tag.GetAttribute("rel").Contains("stylesheet", StringComparison.OrdinalIgnoreCase);
-        Look look = LookInside(tag, isBlock);
+        string[] selectors = CssRules.SelectorsOf(tag.Name, tag.GetAttribute("class"), tag.GetAttribute("id"));
+        Look look = LookInside(tag, selectors, isBlock);
         Separate(tag.Name, look);
         if (!tag.IsSelfClosing && !IsVoid(tag.Name))
         {
-            Open.Open(tag.Name, look);
+            Open.Open(selectors, look);
         }
     }
 
-    private Look LookInside(HtmlTagToken tag, bool isBlock)
+    private Look LookInside(HtmlTagToken tag, string[] selectors, bool isBlock)
     {
         Look look = Open.Look;
-        Css css = _rules.For(tag.Name, tag.GetAttribute("class"), tag.GetAttribute("id"));
+        Css css = _rules.For(selectors, Open);
         if (isBlock || tag.Name is "body" or "html")
         {
             // A block that a style sheet hides is often shown by a script or a further rule.
@@ -138,7 +139,7 @@ internal sealed class HtmlReader(DocumentBuilder builder)
             css.Add(Presentation(tag, attribute.Name, attribute.Value));
         }
 
-        look = css.Add(tag.GetAttribute("style")).IsEmpty ? look : css.ApplyTo(look);
+        look = css.Add(_rules.WithVariables(tag.GetAttribute("style"), defines: true)).IsEmpty ? look : css.ApplyTo(look);
         if (look.IsHidden && !Open.Look.IsHidden)
         {
             look = look with { IsRoutinelyHidden = isBlock && ++_hiddenBlocks <= MostRoutineBlocks };

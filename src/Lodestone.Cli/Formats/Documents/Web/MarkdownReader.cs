@@ -68,7 +68,7 @@ internal sealed class MarkdownReader(DocumentBuilder builder, bool countsLines)
             default:
                 // A tag that is left open, as in List<String>, ends with its paragraph.
                 int depth = _html.Open.Depth;
-                _html.Open.Open("", _html.Open.Look with { IsQuoted = block.Parent is QuoteBlock });
+                _html.Open.Open([""], _html.Open.Look with { IsQuoted = block.Parent is QuoteBlock });
                 foreach (LeafInline inline in block.Inline?.Descendants<LeafInline>() ?? [])
                 {
                     TakeInline(inline);

@@ -7,26 +7,32 @@ internal sealed class OpenElements
 {
     // How far down an element is sought whose end tag may be left out.
     private const int DeepestImpliedEnd = 32;
+    private const int MostSelectorsOfParent = 32;
 
-    private readonly List<(string Name, Look Look)> _stack = [];
+    private readonly List<(string Name, string[] Selectors, Look Look)> _stack = [];
     private readonly Dictionary<string, int> _counts = [];
 
     public Look Look => _stack.Count == 0 ? Look.Plain : _stack[^1].Look;
 
     public int Depth => _stack.Count;
 
-    public bool Contains(string name) => _counts.GetValueOrDefault(name) > 0;
+    /// <summary>Whether one has a name, or answers to another simple selector.</summary>
+    public bool Contains(string selector) => _counts.GetValueOrDefault(selector) > 0;
 
-    public void Open(string name, Look look)
+    public bool EndsWith(string selector) => _stack.Count > 0 && _stack[^1].Selectors.Take(MostSelectorsOfParent).Contains(selector);
+
+    /// <summary>The first of the selectors is the element's name.</summary>
+    public void Open(string[] selectors, Look look)
     {
-        _stack.Add((name, look));
-        _counts[name] = _counts.GetValueOrDefault(name) + 1;
+        _stack.Add((selectors[0], selectors, look));
+        Array.ForEach(selectors, selector => _counts[selector] = _counts.GetValueOrDefault(selector) + 1);
     }
 
     /// <summary>Closes the innermost element of a name, if there is one, with all inside it.</summary>
     public void Close(string name)
     {
-        if (Contains(name))
+        // A tag's name may hold any character, and so look like a selector.
+        if (Contains(name) && name.AsSpan().IndexOfAny('.', '#') < 0)
         {
             CloseTo(_stack.FindLastIndex(element => element.Name == name));
         }
@@ -36,7 +42,7 @@ internal sealed class OpenElements
     {
         for (; _stack.Count > depth; _stack.RemoveAt(_stack.Count - 1))
         {
-            _counts[_stack[^1].Name]--;
+            Array.ForEach(_stack[^1].Selectors, selector => _counts[selector]--);
         }
     }
 

@@ -59,6 +59,7 @@ internal static class LookAlikes
 
         // Short words, such as the C of a Russian book on programming, are in doubt only where others give a disguise away.
         List<int> telling = [.. changes.Where(change => change.IsTelling).Select(change => change.At)];
+        telling.RemoveAll(at => IsAcronymWithEnding(words[at].In(text)));
         foreach (var change in changes.Where(change => change.IsTelling || change.IsStray || telling.Count >= FewestTellingWords))
         {
             words[change.At] = words[change.At] with { Number = splitter.NumberOf(Respell(words[change.At].In(text), change.Meant)) };
@@ -66,6 +67,10 @@ internal static class LookAlikes
 
         return telling;
     }
+
+    /// <summary>Such as TNFα, NFκB, or SMSку in Russian.</summary>
+    private static bool IsAcronymWithEnding(ReadOnlySpan<char> word) =>
+        word.IndexOfAnyExceptInRange('A', 'Z') is >= 2 and int length && char.IsLower(word[length]) && !char.IsAscii(word[length]);
 
     private static Reading Read(ReadOnlySpan<char> word)
     {

@@ -14,11 +14,15 @@ internal sealed class SplitTexts
         Words = new Word[texts.Count][];
         LookAlikeWords = new Range[texts.Count][];
         InvisiblyMarkedWords = new Range[texts.Count][];
+        string[] characters = new string[texts.Count];
         var oddities = new Oddities[texts.Count];
         for (int text = 0; text < texts.Count; text++)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            (Words[text], oddities[text]) = splitter.Split(texts[text]);
+            List<Range> reversed = [];
+            characters[text] = Overrides.Undo(texts[text].Text, reversed);
+            (Words[text], oddities[text]) = splitter.Split(characters[text], texts[text].Tokens);
+            oddities[text].Marked.AddRange(reversed);
         }
 
         var gaps = new HiddenGaps(splitter, vocabulary);
@@ -27,11 +31,10 @@ internal sealed class SplitTexts
             gaps.Learn(Words, Array.ConvertAll(oddities, found => found.Gapped));
         }
 
-        string[] characters = [.. texts.Select(text => text.Text)];
         for (int text = 0; text < texts.Count; text++)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            (List<int> gapped, List<Range> marked) = (oddities[text].Gapped, oddities[text].BeforeFillers);
+            (List<int> gapped, List<Range> marked) = (oddities[text].Gapped, oddities[text].Marked);
             Word[] words = Words[text] = gapped.Count == 0 ? Words[text] : gaps.Mend(characters[text], Words[text], gapped, marked);
             List<int> respelled = oddities[text].MayHoldLookAlikes ? LookAlikes.Mend(characters[text], words, splitter) : [];
             List<Range> lookAlikes = respelled.ConvertAll(at => words[at].Start..words[at].End);

@@ -16,8 +16,8 @@ internal sealed class Oddities
     /// <summary>The indexes of the words with an invisible character inside.</summary>
     public List<int> Gapped { get; } = [];
 
-    /// <summary>The words that a filler follows in place of a space.</summary>
-    public List<Range> BeforeFillers { get; } = [];
+    /// <summary>The words that a filler follows in place of a space, and the runs that were stored backwards.</summary>
+    public List<Range> Marked { get; } = [];
 
     public bool MayHoldLookAlikes { get; set; }
 }
@@ -38,13 +38,13 @@ internal sealed class WordSplitter(Vocabulary vocabulary)
     // Where the first invisible character stands since the word began.
     private int _firstGap = int.MaxValue;
 
-    public (Word[] Words, Oddities Oddities) Split(PassageText text)
+    public (Word[] Words, Oddities Oddities) Split(string text, IReadOnlyList<CodeToken> tokens)
     {
         Begin();
         int at = 0;
-        foreach (CodeToken token in text.Tokens)
+        foreach (CodeToken token in tokens)
         {
-            SplitProse(text.Text, at, token.Start);
+            SplitProse(text, at, token.Start);
             at = token.End;
             if (token.Spelling is not null)
             {
@@ -52,7 +52,7 @@ internal sealed class WordSplitter(Vocabulary vocabulary)
             }
         }
 
-        SplitProse(text.Text, at, text.Text.Length);
+        SplitProse(text, at, text.Length);
         return ([.. _words], _oddities);
     }
 
@@ -130,7 +130,7 @@ internal sealed class WordSplitter(Vocabulary vocabulary)
         {
             if (_length > 0 && Letters.IsEuropean(text[_start]))
             {
-                _oddities.BeforeFillers.Add(_start.._end);
+                _oddities.Marked.Add(_start.._end);
             }
 
             EndWord();
