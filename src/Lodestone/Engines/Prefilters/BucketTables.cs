@@ -28,6 +28,9 @@ internal sealed class BucketTables
     /// <summary>The <see cref="ByteClasses"/> of each column.</summary>
     public readonly byte[] Tables;
 
+    /// <summary>An estimate of the share of starts that pass, if symbols followed each other at random.</summary>
+    public readonly float PassRate;
+
     private readonly Spellings _spellings;
     private readonly float[] _shares;
 
@@ -59,7 +62,7 @@ internal sealed class BucketTables
             {
                 if (Math.Min(spellings.Lengths[member], reach) == length)
                 {
-                    Deal(member, allowed, rates);
+                    PassRate += Deal(member, allowed, rates);
                 }
             }
         }
@@ -107,8 +110,8 @@ internal sealed class BucketTables
         return ranked;
     }
 
-    /// <summary>The share of starts that pass if symbols follow each other at random, with all that the tables let in besides.</summary>
-    public float PassRate()
+    /// <summary><see cref="PassRate"/> with the symbols that a look-up by halves lets in besides the patterns' own.</summary>
+    public float FullPassRate()
     {
         Span<float> rates = stackalloc float[Buckets], allowed = stackalloc float[Buckets];
         rates.Fill(1);
@@ -138,8 +141,8 @@ internal sealed class BucketTables
         return total;
     }
 
-    /// <summary>Puts a pattern into the bucket whose pass rate it raises least.</summary>
-    private void Deal(int member, float[] allowed, float[] rates)
+    /// <summary>Puts a pattern into the bucket whose pass rate it raises least, and returns by how much.</summary>
+    private float Deal(int member, float[] allowed, float[] rates)
     {
         // In each column: the buckets that allow the pattern's symbol already, and what it would add to the others.
         Span<int> present = stackalloc int[MostColumns];
@@ -173,6 +176,7 @@ internal sealed class BucketTables
         }
 
         rates[best] += leastGrowth;
+        return leastGrowth;
     }
 
     private Span<byte> Table(int column) => new(Tables, column * ByteClasses.Size, ByteClasses.Size);

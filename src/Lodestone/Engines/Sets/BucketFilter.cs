@@ -19,9 +19,9 @@ internal sealed unsafe class BucketFilter : SetFilter
     {
         (_offsets, _tables) = (buckets.Offsets, buckets.Tables);
 
-        // Letters of real text go together more often than their shares suggest. What look-ups by halves let in besides does not.
-        CandidateRate = PassRate((ByteClasses.IsOneLookUp ? 2 : 0.7) * buckets.PassRate());
-        Cost = ScanCost(_offsets.Length) + (CandidateCost * CandidateRate);
+        // Letters of real text go together more often than their shares suggest.
+        CandidateRate = PassRate(2 * buckets.PassRate);
+        Cost = CostOf(_offsets.Length, CandidateRate);
     }
 
     /// <summary>An estimate of the share of starts that pass.</summary>
@@ -41,23 +41,24 @@ internal sealed unsafe class BucketFilter : SetFilter
     public static BucketFilter Of(Spellings spellings, SymbolStatistics statistics)
     {
         int[] offsets = BucketTables.RankOffsets(spellings, statistics.Shares);
-        var six = new BucketFilter(new(spellings, statistics.Shares, offsets, 6));
+        BucketTables six = new(spellings, statistics.Shares, offsets, 6);
+        double sixRate = PassRate(2 * six.FullPassRate());
 
         // Two columns fewer let several times as many starts pass.
-        if (ScanCost(4) + (3 * CandidateCost * six.CandidateRate) > six.Cost && spellings.Lengths.Length > 4 * BucketTables.Buckets)
+        if (CostOf(4, 3 * sixRate) > CostOf(6, sixRate) && spellings.Lengths.Length > 4 * BucketTables.Buckets)
         {
-            return six;
+            return new(six);
         }
 
-        var four = new BucketFilter(new(spellings, statistics.Shares, offsets, 4));
-        return four.Cost <= six.Cost ? four : six;
+        BucketTables four = new(spellings, statistics.Shares, offsets, 4);
+        return new(CostOf(4, PassRate(2 * four.FullPassRate())) <= CostOf(6, sixRate) ? four : six);
     }
 
     public override int FindCandidates(byte* symbols, int length, CandidateMask* masks) => _offsets.Length == 4
         ? Width.Run(new Kernel<Four>(this, symbols, length, masks))
         : Width.Run(new Kernel<Six>(this, symbols, length, masks));
 
-    private static double ScanCost(int columns) => 1.6 * columns / (Width.Bits / 8);
+    private static double CostOf(int columns, double candidateRate) => (1.6 * columns / (Width.Bits / 8)) + (CandidateCost * candidateRate);
 
     private readonly struct Kernel<TColumns>(BucketFilter filter, byte* symbols, int length, CandidateMask* masks) : IKernel
     {
