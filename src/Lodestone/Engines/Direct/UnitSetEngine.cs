@@ -17,6 +17,11 @@ internal sealed class UnitSetEngine<T> : Engine<T>
     // How far a search that has a match goes on for more.
     private const int LongestScan = 1 << 16;
 
+    // Below 512 bits, matches this near each other are listed a window at a time, if there is room for so many.
+    private const int DenseGap = 1024;
+    private const int DenseRoom = 32;
+    private const int LongestWindow = 4096;
+
     private readonly UnitSet<T> _units;
     private readonly BoundaryRule<T> _boundary;
 
@@ -122,6 +127,20 @@ internal sealed class UnitSetEngine<T> : Engine<T>
         while (position < searched.Length)
         {
             CandidateMask mask = _units.NextMask(searched, position);
+            if (Width.Bits < 512 && _isPlain && mask.Bits != 0 && mask.Start - position < DenseGap && matches.Length - found >= DenseRoom)
+            {
+                state.Position = mask.Start;
+                found += FillDensely(text, ref state, matches[found..]);
+                position = state.Position;
+                if (2 * found >= matches.Length)
+                {
+                    break;
+                }
+
+                searched = Limited(text, matches[0]);
+                continue;
+            }
+
             position = mask.Bits == 0 ? searched.Length : mask.Start + Math.Min(UnitSet<T>.MaskLength, searched.Length - mask.Start);
             for (ulong bits = mask.Bits; bits != 0;)
             {
@@ -139,10 +158,35 @@ internal sealed class UnitSetEngine<T> : Engine<T>
                 }
             }
 
-            searched = found > 0 && text.Length - matches[0].Index > LongestScan ? text[..(matches[0].Index + LongestScan)] : text;
+            searched = found > 0 ? Limited(text, matches[0]) : text;
         }
 
         state.Position = position;
+        return found;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ReadOnlySpan<T> Limited(ReadOnlySpan<T> text, PatternMatch first) =>
+        text.Length - first.Index > LongestScan ? text[..(first.Index + LongestScan)] : text;
+
+    /// <summary>Lists a window with no branch on its matches. The next window is as long as would have filled the room.</summary>
+    [MethodImpl(Compile.Hot)]
+    private unsafe int FillDensely(ReadOnlySpan<T> text, ref SearchState state, Span<PatternMatch> matches)
+    {
+        int from = state.Position;
+        int length = Math.Min(Math.Clamp(state.Direct.Window, FewStarts, LongestWindow), text.Length - from);
+        int* starts = stackalloc int[CandidateList.RoomFor(LongestWindow)];
+        CandidateMask* masks = CandidateList.MasksIn(starts, length);
+        ReadOnlySpan<T> window = text.Slice(from, length);
+        int count = CandidateList.Expand(masks, _units.List(window, 0, masks), starts, length);
+        int found = Math.Min(count, matches.Length);
+        for (int index = 0; index < found; index++)
+        {
+            matches[index] = new(from + starts[index], 1, PatternOf(window[starts[index]]));
+        }
+
+        state.Position = from + (found < count ? starts[found] : length);
+        state.Direct.Window = (int)Math.Min(LongestWindow, (long)length * matches.Length / (count + 1));
         return found;
     }
 
