@@ -15,7 +15,7 @@ internal static class OneOffChoice<T>
 {
     private const int ShortText = 96;
 
-    // Below 512 bits, the platform's search stays level for longer, and so short a pattern keeps it linear.
+    // Below 512 bits, the platform stays level for longer in counting and in UTF-16, and so short a pattern keeps it linear.
     private const int ModestText = 2048;
     private const int ShortPattern = 32;
 
@@ -28,7 +28,7 @@ internal static class OneOffChoice<T>
             return CannotFit(text, pattern) ? -1 : FindIgnoringCase<TBackward>(text, pattern, options);
         }
 
-        if (SuitsThePlatform(text, pattern, options) && (Width.Bits < 512 || pattern.Length == 1))
+        if (SuitsThePlatform(text, pattern, options, isCount: false) && (Width.Bits < 512 || pattern.Length == 1))
         {
             return TBackward.IsSet ? text.LastIndexOf(pattern) : text.IndexOf(pattern);
         }
@@ -44,7 +44,7 @@ internal static class OneOffChoice<T>
             return CannotFit(text, pattern) ? 0 : CountIgnoringCase(text, pattern, options);
         }
 
-        return SuitsThePlatform(text, pattern, options) && options.Kind != MatchKind.Overlapping
+        return SuitsThePlatform(text, pattern, options, isCount: true) && options.Kind != MatchKind.Overlapping
             ? text.Count(pattern)
             : OneOffSearch<T, No>.Count(text, pattern, options);
     }
@@ -74,9 +74,10 @@ internal static class OneOffChoice<T>
 
     // For one unit its search is as good as any. On a few units it has the least to set up, and no room to be quadratic.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool SuitsThePlatform(ReadOnlySpan<T> text, ReadOnlySpan<T> pattern, FinderOptions options)
+    private static bool SuitsThePlatform(ReadOnlySpan<T> text, ReadOnlySpan<T> pattern, FinderOptions options, bool isCount)
     {
-        bool isModest = Width.Bits < 512 && text.Length <= ModestText && pattern.Length <= ShortPattern;
+        bool isLevel = Width.Bits < 512 && (isCount || typeof(T) == typeof(char));
+        bool isModest = isLevel && text.Length <= ModestText && pattern.Length <= ShortPattern;
         return (text.Length <= ShortText || pattern.Length == 1 || isModest) && options.Boundary == WordBoundary.None;
     }
 

@@ -139,7 +139,8 @@ internal sealed unsafe class SmallSetEngine<T, TColumns> : DirectEngine<T>
 
     protected override int FillRange(ReadOnlySpan<T> text, int to, ref SearchState state, Span<PatternMatch> matches)
     {
-        if (BlocksTakeStrides && state.Position >= LongText && to - state.Position >= LongText && !state.IsCold(text.Length))
+        bool isUnderWay = state.Position >= LongText || state.IsMidStream;
+        if (BlocksTakeStrides && isUnderWay && to - state.Position >= LongText && !state.IsCold(text.Length))
         {
             return 0;
         }
