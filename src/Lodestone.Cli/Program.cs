@@ -22,9 +22,9 @@ internal static class Program
     private static int Main(string[] args)
     {
         int status = Run(SystemText.RecoverArguments(args), Terminal.OfProcess());
-        if (status == ExitStatus.ClosedPipe)
+        if (status == ExitStatus.ClosedPipe && !OperatingSystem.IsWindows())
         {
-            StandardStream.DieOfClosedPipe();
+            UnixStream.DieOfClosedPipe();
         }
 
         return status;

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Text;
+using System.Text.RegularExpressions;
 using Lodestone.Cli.Files;
 
 namespace Lodestone.Cli.Tests;
@@ -30,7 +31,17 @@ internal sealed class Sandbox : IDisposable
         return path;
     }
 
-    public string PathOf(string name) => Path.Combine(Folder, name);
+    public static void RequireUnixNames() => Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows allows no such file name");
+
+    public string PathOf(string name) => Path.Combine(Folder, name.Replace('/', Path.DirectorySeparatorChar));
+
+    /// <summary>Writes the paths in some output as from this folder, with slashes. JSON doubles the backslashes of Windows.</summary>
+    public string Shorten(string text) => !OperatingSystem.IsWindows()
+        ? text.Replace(Folder + "/", "", StringComparison.Ordinal)
+        : Regex.Replace(
+            text,
+            Regex.Escape(Folder).Replace(@"\\", @"\\+", StringComparison.Ordinal) + @"\\+(?:([\w.]+)\\{1,2}(?!u[0-9A-F]{4}))*",
+            path => string.Concat(path.Groups[1].Captures.Select(folder => $"{folder}/")));
 
     public string Write(string name, string content) => Write(name, Encoding.UTF8.GetBytes(content));
 

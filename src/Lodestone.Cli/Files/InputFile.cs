@@ -32,8 +32,7 @@ internal abstract class InputFile(string name, FileStatus? status) : ForwardStre
         if (!LinuxFiles.IsSupported)
         {
             FileStream stream = PortableFiles.Open(path);
-            FileStatus guessed = stream.CanSeek ? new(FileKind.Regular, stream.Length, default) : FileStatus.Unknown;
-            return new StreamFile(path, guessed, stream);
+            return new StreamFile(path, PortableFiles.StatusOf(stream.SafeFileHandle) ?? FileStatus.Unknown, stream);
         }
 
         int descriptor = LinuxFiles.Open(path);
@@ -53,7 +52,7 @@ internal abstract class InputFile(string name, FileStatus? status) : ForwardStre
     /// <summary>Takes standard input as a file. Disposing it leaves the stream open.</summary>
     public static InputFile OfStandardInput(Stream stream, FileStatus status)
     {
-        long position = status.Kind == FileKind.Regular ? LinuxFiles.Seek(0, 0, SeekOrigin.Current) : -1;
+        long position = LinuxFiles.IsSupported && status.Kind == FileKind.Regular ? LinuxFiles.Seek(0, 0, SeekOrigin.Current) : -1;
         InputFile input = position == 0
             ? new DescriptorFile(StandardInputName, status, 0, owned: false)
             : new StreamFile(StandardInputName, status with { Length = 0 }, stream, owned: false);
@@ -123,7 +122,7 @@ internal abstract class InputFile(string name, FileStatus? status) : ForwardStre
 
     private sealed class StreamFile(string name, FileStatus status, Stream stream, bool owned = true) : InputFile(name, status)
     {
-        public override bool CanReadAt => stream is FileStream { CanSeek: true };
+        public override bool CanReadAt => stream is FileStream { CanSeek: true } && Status.Kind == FileKind.Regular;
 
         public override int Read(Span<byte> buffer) => ReadAt(-1, buffer);
 

@@ -13,8 +13,6 @@ internal static unsafe partial class LinuxFiles
     private const int NotPermitted = 1;
     private const int Interrupted = 4;
     private const int NotImplemented = 38;
-    private const int Fifo = 1;
-    private const int Socket = 12;
     private const int StatusCallOnX64 = 262;
     private const int StatusCallElsewhere = 79;
     private const int ReadOnlyNoTerminalCloseOnExec = 0x100 | 0x80000;
@@ -126,7 +124,7 @@ internal static unsafe partial class LinuxFiles
                     // Some file systems leave the type out. If asking fails too, opening the file will say why.
                     string name = SystemText.FromBytes(bytes);
                     FileKind kind = entry[EntryType] != 0
-                        ? KindOf(entry[EntryType])
+                        ? FileStatus.KindOfUnixType(entry[EntryType])
                         : Status(CurrentFolder, Terminated($"{path}/{name}"), DoNotFollow)?.Kind ?? FileKind.Regular;
                     entries.Add(new(name, kind, Node: *(ulong*)entry));
                 }
@@ -146,7 +144,7 @@ internal static unsafe partial class LinuxFiles
         {
             if (SystemStatus(folder, path, flags, TypeNodeAndSize, out ExtendedStatus status) == 0)
             {
-                return StatusFrom(status.Mode, status.Size, new FileIdentity(status.Device, status.Node));
+                return FileStatus.OfUnixMode(status.Mode, status.Size, new FileIdentity(status.Device, status.Node));
             }
 
             if (Marshal.GetLastPInvokeError() is not (NotPermitted or NotImplemented))
@@ -163,19 +161,9 @@ internal static unsafe partial class LinuxFiles
         }
 
         _statxIsBarred = true;
-        return StatusFrom(isX64 ? plain.ModeOnX64 : plain.ModeElsewhere, plain.Size, new FileIdentity(plain.Device, plain.Node));
+        int mode = isX64 ? plain.ModeOnX64 : plain.ModeElsewhere;
+        return FileStatus.OfUnixMode(mode, plain.Size, new FileIdentity(plain.Device, plain.Node));
     }
-
-    private static FileStatus StatusFrom(int mode, long size, FileIdentity identity) =>
-        new(KindOf(mode >> 12), size, identity) { IsPipe = mode >> 12 is Fifo or Socket };
-
-    private static FileKind KindOf(int type) => type switch
-    {
-        4 => FileKind.Folder,
-        8 => FileKind.Regular,
-        10 => FileKind.Link,
-        _ => FileKind.Special,
-    };
 
     private static byte[] Terminated(string path) => SystemText.ToBytes(path + '\0');
 

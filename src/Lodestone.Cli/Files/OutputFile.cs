@@ -17,8 +17,17 @@ internal sealed class OutputFile
             throw new OutputException("the output file's name is empty");
         }
 
-        _name = VisibleText.Escape(path);
-        _target = FollowLinks(path);
+        _name = VisibleText.EscapePath(path);
+        FileStatus? existing = StatusOrNull(path);
+
+        // A device or a pipe must not be replaced by a file.
+        _inPlace = existing?.Kind == FileKind.Special;
+        _target = _inPlace ? path : FollowLinks(path);
+        if (_inPlace)
+        {
+            return;
+        }
+
         if (Directory.Exists(_target) || Path.EndsInDirectorySeparator(path))
         {
             throw new OutputException($"{_name}: is a directory; name a file to write");
@@ -29,18 +38,7 @@ internal sealed class OutputFile
             throw new OutputException($"{_name}: its directory does not exist");
         }
 
-        if (StatusOrNull(path) is not FileStatus status)
-        {
-            return;
-        }
-
-        // A device or a pipe must not be replaced by a file. Where kinds cannot be told apart, those all look empty.
-        _inPlace = status.Kind == FileKind.Special || (!LinuxFiles.IsSupported && status.Length == 0);
-        if (status.Kind == FileKind.Special)
-        {
-            _target = path;
-        }
-        else if (inputs.Any(input => IsTarget(input, status)))
+        if (existing is FileStatus status && inputs.Any(input => IsTarget(input, status)))
         {
             throw new OutputException($"{_name}: is one of the inputs; name another file to write");
         }
@@ -86,12 +84,12 @@ internal sealed class OutputFile
 
     private bool IsTarget(string input, FileStatus target)
     {
-        if (!LinuxFiles.IsSupported)
+        if (target.Identity == default)
         {
             return File.Exists(input) && FollowLinks(input).Equals(_target, StringComparison.OrdinalIgnoreCase);
         }
 
-        FileStatus? status = input == InputFile.StandardInputPath ? LinuxFiles.StatusOf(0) : StatusOrNull(input);
+        FileStatus? status = input == InputFile.StandardInputPath ? FileStatus.OfStandardStream(0) : StatusOrNull(input);
         return status?.Identity.IsSameFileAs(target.Identity) == true;
     }
 
@@ -100,15 +98,7 @@ internal sealed class OutputFile
         using var content = new MemoryStream();
         writeContent(content);
         using var stream = new FileStream(_target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
-        try
-        {
-            content.WriteTo(stream);
-        }
-        catch (IOException) when (stream.CanSeek && stream.Length > 0)
-        {
-            stream.SetLength(0);
-            throw;
-        }
+        content.WriteTo(stream);
     }
 
     private void WriteAndRename(Action<Stream> writeContent)
@@ -160,7 +150,7 @@ internal sealed class OutputFile
 
             return linksLeft-- > 0
                 ? Follow(Path.GetFullPath(link, parent))
-                : throw new OutputException($"{VisibleText.Escape(path)}: too many levels of symbolic links");
+                : throw new OutputException($"{VisibleText.EscapePath(path)}: too many levels of symbolic links");
         }
     }
 }

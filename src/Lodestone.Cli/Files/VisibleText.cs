@@ -31,6 +31,10 @@ internal static class VisibleText
         return visible.ToString();
     }
 
+    /// <summary>Leaves the backslashes of a Windows path as they are, so that it can be copied.</summary>
+    public static string EscapePath(string path) =>
+        string.Join(Path.DirectorySeparatorChar, path.Split(Path.DirectorySeparatorChar).Select(name => Escape(name)));
+
     /// <summary>Reads the bytes as UTF-8.</summary>
     public static string Escape(ReadOnlySpan<byte> text)
     {

@@ -28,7 +28,9 @@ internal sealed class Progress : IDisposable
         (_terminal, _label, _total) = (terminal, label, total);
 
         // Another program in a pipeline may be a pager, or be asking for a password.
-        _isWatched = isWanted && terminal.ErrorIsTerminal && !terminal.IsInPipeline && Threads.TryStart(ShowUntilEnded) is not null;
+        _isWatched = isWanted
+            && terminal is { ErrorIsTerminal: true, IgnoresEscapes: false, IsInPipeline: false }
+            && Threads.TryStart(ShowUntilEnded) is not null;
     }
 
     /// <summary>Counts finished work. Safe to call from any thread.</summary>

@@ -29,30 +29,40 @@ internal sealed class Terminal(Stream input, Stream output, Stream error)
 
     public bool ErrorIsTerminal { get; init; }
 
+    /// <summary>Whether the terminal can show neither colour nor a line of progress.</summary>
+    public bool IgnoresEscapes { get; init; }
+
     /// <summary>Whether standard input or output is a pipe, or may be.</summary>
     public bool IsInPipeline =>
         (!InputIsTerminal && StandardStream.StatusOf(input).IsPipe) || (!OutputIsTerminal && StandardStream.StatusOf(output).IsPipe);
 
-    /// <summary>Whether standard output goes to /dev/null.</summary>
+    /// <summary>Whether standard output goes to /dev/null, or on Windows to a device that is no console, as NUL is.</summary>
     public bool DiscardsOutput => StandardStream.StatusOf(output) is { Kind: FileKind.Special, IsPipe: false } status
-        && status.Identity.IsSameFileAs(FileStatus.Of("/dev/null").Identity);
+        && (OperatingSystem.IsWindows() ? !OutputIsTerminal : status.Identity.IsSameFileAs(FileStatus.Of("/dev/null").Identity));
 
     /// <summary>Looks up a variable of the environment.</summary>
     public Func<string, string?> Variable { get; init; } = Environment.GetEnvironmentVariable;
 
     /// <summary>Whether output is coloured unless the user says otherwise.</summary>
     public bool PrefersColor => OutputIsTerminal
+        && !IgnoresEscapes
         && string.IsNullOrEmpty(Variable("NO_COLOR"))
         && Variable("TERM") != "dumb";
 
     public bool HasFailed { get; private set; }
 
-    public static Terminal OfProcess() => new(StandardStream.Open(0), StandardStream.Open(1), StandardStream.Open(2))
+    public static Terminal OfProcess()
     {
-        InputIsTerminal = StandardStream.IsTerminal(0),
-        OutputIsTerminal = StandardStream.IsTerminal(1),
-        ErrorIsTerminal = StandardStream.IsTerminal(2),
-    };
+        (StandardStream input, StandardStream output, StandardStream error) =
+            (StandardStream.Open(0), StandardStream.Open(1), StandardStream.Open(2));
+        return new Terminal(input, output, error)
+        {
+            InputIsTerminal = input.IsTerminal,
+            OutputIsTerminal = output.IsTerminal,
+            ErrorIsTerminal = error.IsTerminal,
+            IgnoresEscapes = output.IgnoresEscapes || error.IgnoresEscapes,
+        };
+    }
 
     /// <summary>Opens an operand: a file, or standard input for "-".</summary>
     public InputFile Open(string path) => path == InputFile.StandardInputPath

@@ -41,9 +41,10 @@ public sealed class OutputFileTests : IDisposable
     public void ABadPathIsRefusedBeforeAnyWork(string name, string cause)
     {
         string input = _sandbox.Write("real/in", "text");
-        File.CreateSymbolicLink(_sandbox.PathOf("link"), "real/in");
-        File.CreateSymbolicLink(_sandbox.PathOf("loop"), "loop");
-        Directory.CreateSymbolicLink(_sandbox.PathOf("folder"), "real");
+        if (name is "link" or "loop" or "folder/in")
+        {
+            _sandbox.Shell("ln -s real/in link; ln -s loop loop; ln -s real folder");
+        }
 
         OutputException error = Assert.Throws<OutputException>(() => new OutputFile(_sandbox.PathOf(name), [input]));
         Assert.Contains(cause, error.Message, StringComparison.Ordinal);

@@ -24,7 +24,7 @@ internal sealed class ChunkListPrinter : IDisposable
         string hash = $"{chunk.Digest:x32}";
         if (_lines is null)
         {
-            _output.WriteLine($"{offset}\t{chunk.Length}\t{hash}{(_showsPaths ? $"\t{VisibleText.Escape(path)}" : "")}");
+            _output.WriteLine($"{offset}\t{chunk.Length}\t{hash}{(_showsPaths ? $"\t{VisibleText.EscapePath(path)}" : "")}");
             return;
         }
 

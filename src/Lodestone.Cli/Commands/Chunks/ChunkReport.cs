@@ -54,5 +54,6 @@ internal sealed class ChunkReport(DuplicateTally tally, IReadOnlyList<(string Na
     // Rounded down, so that only a whole is 100.0%.
     private static string Percent(long part, long whole) => $"{Math.Floor(1000.0 * part / Math.Max(1, whole)) / 10:F1}%";
 
-    private string Describe(int file, long shared) => $"{VisibleText.Escape(files[file].Name)} ({Percent(shared, files[file].Length)})";
+    private string Describe(int file, long shared) =>
+        $"{VisibleText.EscapePath(files[file].Name)} ({Percent(shared, files[file].Length)})";
 }

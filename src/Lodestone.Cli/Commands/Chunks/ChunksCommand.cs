@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Lodestone.Cli.Files;
+using Lodestone.Cli.Files.Walking;
 using Lodestone.Cli.Shell;
 using Lodestone.Cli.Shell.Arguments;
 using Lodestone.Fingerprints;
@@ -42,7 +43,7 @@ internal static class ChunksCommand
         command.SetAction(parsed =>
         {
             var chunker = ChunkSizes.Resolve(parsed.GetValue(min), parsed.GetValue(average), parsed.GetValue(max), DefaultAverage);
-            string[] operands = parsed.GetValue(paths) is { Length: > 0 } named ? named
+            string[] operands = parsed.GetValue(paths) is { Length: > 0 } named ? Wildcards.InOperands(named)
                 : terminal.InputIsTerminal ? throw new CommandException("chunks needs a file or a folder. Try 'lode chunks --help'.")
                 : [InputFile.StandardInputPath];
             if (operands.Count(path => path == InputFile.StandardInputPath) > 1)

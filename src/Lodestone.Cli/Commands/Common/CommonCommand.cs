@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Lodestone.Cli.Files;
+using Lodestone.Cli.Files.Walking;
 using Lodestone.Cli.Shell;
 using Lodestone.Cli.Shell.Arguments;
 using Lodestone.Fingerprints;
@@ -44,7 +45,7 @@ internal static class CommonCommand
             paths, minFiles, bytes, bothStrands, skipN, json,
         };
         command.SetAction(parsed => Run(terminal, new CommonSettings(
-            parsed.GetValue(paths) ?? [],
+            Wildcards.InOperands(parsed.GetValue(paths) ?? []),
             parsed.GetValue(minFiles),
             parsed.GetValue(bytes),
             parsed.GetValue(bothStrands),

@@ -23,7 +23,7 @@ internal static class CommonPrinter
                 place = $"record {VisibleText.Escape(bases.Record.Name)}, base offset {bases.Offset}{strand}";
             }
 
-            output.WriteLine($"  {VisibleText.Escape(files[file].Name)}: {place}");
+            output.WriteLine($"  {VisibleText.EscapePath(files[file].Name)}: {place}");
         }
 
         if (!found.Text.IsEmpty)

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using Lodestone.Cli.Files;
+using Lodestone.Cli.Files.Walking;
 using Lodestone.Cli.Shell;
 using Lodestone.Cli.Shell.Arguments;
 using Lodestone.Fingerprints;
@@ -42,12 +43,12 @@ internal static class CompareCommand
         command.SetAction(parsed =>
         {
             var defaults = new PassageOptions();
-            string[] sourcePaths = parsed.GetValue(sources) ?? [];
+            string[] sourcePaths = Wildcards.InOperands(parsed.GetValue(sources) ?? []);
             return new CompareRun(terminal, new CompareSettings
             {
-                Paths = parsed.GetRequiredValue(paths),
+                Paths = Wildcards.InOperands(parsed.GetRequiredValue(paths)),
                 Sources = sourcePaths,
-                Templates = parsed.GetValue(templates) ?? [],
+                Templates = Wildcards.InOperands(parsed.GetValue(templates) ?? []),
                 BySubmission = parsed.GetValue(submissions),
                 Filter = new PathFilter(parsed.GetValue(include) ?? [], parsed.GetValue(exclude) ?? []),
                 Reading = new Reading(parsed.GetValue(asText), parsed.GetValue(ignoreReferences), parsed.GetValue(ignoreQuotes)),

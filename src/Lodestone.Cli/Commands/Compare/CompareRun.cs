@@ -45,7 +45,7 @@ internal sealed class CompareRun(Terminal terminal, CompareSettings settings, in
         terminal.Flush();
         if (page is not null && terminal.ErrorIsTerminal)
         {
-            terminal.Say($"wrote {VisibleText.Escape(settings.HtmlPath)}");
+            terminal.Say($"wrote {VisibleText.EscapePath(settings.HtmlPath!)}");
         }
 
         string needed = settings switch
@@ -83,7 +83,7 @@ internal sealed class CompareRun(Terminal terminal, CompareSettings settings, in
         bool isInSight = settings.Form == OutputForm.Table;
         foreach (Skipped skipped in findings.Skipped)
         {
-            string message = $"{VisibleText.Escape(skipped.Path)}: not compared: {skipped.Reason}";
+            string message = $"{VisibleText.EscapePath(skipped.Path)}: not compared: {skipped.Reason}";
             if (skipped.IsError)
             {
                 terminal.Fail(message);
@@ -103,7 +103,7 @@ internal sealed class CompareRun(Terminal terminal, CompareSettings settings, in
         IEnumerable<Notice> ofTemplates = set.Templates.SelectMany(template => template.Notices);
         foreach (Notice notice in findings.Notices.Where(_ => !isInSight).Concat(ofTemplates))
         {
-            terminal.Say($"{VisibleText.Escape(notice.Path)}: {notice}");
+            terminal.Say($"{VisibleText.EscapePath(notice.Path)}: {notice}");
         }
     }
 

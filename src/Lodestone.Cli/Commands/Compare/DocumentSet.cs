@@ -61,6 +61,6 @@ internal sealed class DocumentSet
         (_, { IsNoDocument: true } skipped) => skipped with { Reason = $"{UnusedTemplate}: {skipped.Reason.Split(';')[0]}" },
 
         // Going on without a template would show its text as shared.
-        (_, Skipped skipped) => throw new CommandException($"template {VisibleText.Escape(skipped.Path)}: {skipped.Reason}"),
+        (_, Skipped skipped) => throw new CommandException($"template {VisibleText.EscapePath(skipped.Path)}: {skipped.Reason}"),
     };
 }

@@ -60,7 +60,7 @@ internal sealed class Findings
     public IEnumerable<string> Guesses => Compared
         .SelectMany(text => text.Work.Files)
         .Where(file => file.GuessedEncoding is not null)
-        .GroupBy(file => file.GuessedEncoding, file => VisibleText.Escape(file.Path))
+        .GroupBy(file => file.GuessedEncoding, file => VisibleText.EscapePath(file.Path))
         .Select(files => $"{files.Key}: {string.Join(", ", files.Take(MostGuessesNamed))}"
             + (files.Count() > MostGuessesNamed ? $" and {files.Count() - MostGuessesNamed:N0} more" : ""));
 

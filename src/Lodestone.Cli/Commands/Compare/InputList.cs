@@ -44,7 +44,7 @@ internal static class InputList
     }
 
     public static string Key(string path) =>
-        path is "" or InputFile.StandardInputPath ? path : Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
+        path is "" or InputFile.StandardInputPath ? path : PathText.Comparable(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)));
 
     public static PathFilter FilterFor(Role role, CompareSettings settings) => role == Role.Template ? PathFilter.None : settings.Filter;
 
@@ -78,7 +78,7 @@ internal static class InputList
         }
 
         // The walk gives no folders, and an empty one is a student who handed in nothing.
-        string root = path.TrimEnd('/', Path.DirectorySeparatorChar) + Path.DirectorySeparatorChar;
+        string root = PathText.PrefixOf(path);
         var walk = new FolderWalk
         {
             FollowLinks = true,

@@ -31,12 +31,13 @@ internal sealed class PathFilter(string[] includes, string[] excludes)
     /// <summary>Whether a file is read. A zip is opened for what it may hold.</summary>
     public bool Takes(string path) => (_includes.Length == 0 || IsZipName(path) || AnyMatches(_includes, path)) && !Excludes(path);
 
-    private static byte[] Bytes(string glob) => SystemText.ToBytes(glob.TrimEnd('/').Replace("**/", "*", StringComparison.Ordinal));
+    private static byte[] Bytes(string glob) =>
+        SystemText.ToBytes(PathText.Comparable(glob).TrimEnd('/').Replace("**/", "*", StringComparison.Ordinal));
 
     /// <summary>A glob may match the whole path, or its part after any slash.</summary>
     private static bool AnyMatches(byte[][] globs, string path)
     {
-        byte[] bytes = SystemText.ToBytes(path);
+        byte[] bytes = SystemText.ToBytes(PathText.Comparable(path));
         return Enumerable.Range(0, bytes.Length)
             .Where(start => start == 0 || bytes[start - 1] == '/')
             .Any(start => Array.Exists(globs, glob => Glob.Matches(glob, bytes.AsSpan(start))));

@@ -38,20 +38,21 @@ internal static class TableReport
     /// <summary>Rounds down, so that 100% means all and a pair under the flag's share never seems to reach it.</summary>
     private static string Percent(double share) => share < 0.01 ? "<1%" : $"{Math.Floor((share * 100) + 1e-9)}%";
 
-    private static string Line(string path, string remark) => $"{VisibleText.Escape(path)}: {remark}";
+    private static string Line(string path, string remark) => $"{VisibleText.EscapePath(path)}: {remark}";
 
     private static void WritePairs(Findings findings, DocumentPair[] pairs, TextWriter output, bool color)
     {
         bool sourcesOnly = findings.Settings.Matching.SourcesOnly;
         (string headingA, string headingB) = sourcesOnly ? ("A (document)", "B (source)") : ("A", "B");
-        int width = Math.Clamp(pairs.Max(pair => VisibleText.Escape(findings.AOf(pair).Path).Length), headingA.Length, WidestAlignedName);
+        int longest = pairs.Max(pair => VisibleText.EscapePath(findings.AOf(pair).Path).Length);
+        int width = Math.Clamp(longest, headingA.Length, WidestAlignedName);
         output.WriteLine();
         output.WriteLine($"   Of A  Of B    Words  Passages  {headingA.PadRight(width)}  {headingB}");
         foreach (DocumentPair pair in pairs)
         {
             (Participant a, Participant b) = (findings.AOf(pair), findings.BOf(pair));
             string figures = $"{Percent(pair.AShare),5} {Percent(pair.BShare),5} {pair.AWordCount,8:N0} {pair.Passages.Count,9:N0}";
-            string names = $"{VisibleText.Escape(a.Path).PadRight(width)}  {VisibleText.Escape(b.Path)}";
+            string names = $"{VisibleText.EscapePath(a.Path).PadRight(width)}  {VisibleText.EscapePath(b.Path)}";
             string row = $"{(pair.IsFlagged ? '*' : ' ')} {figures}  {names}{(b.IsSource && !sourcesOnly ? " (source)" : "")}";
             output.WriteLine(color && pair.IsFlagged ? $"\e[1m{row}\e[0m" : row);
         }
@@ -65,7 +66,7 @@ internal static class TableReport
         output.Write(shown.Length > 0 ? "\n In all  Flagged documents, by the share that matches anything\n" : "");
         foreach (Participant text in shown)
         {
-            output.WriteLine($"* {Percent(text.Compared.Share),5}  {VisibleText.Escape(text.Path)}");
+            output.WriteLine($"* {Percent(text.Compared.Share),5}  {VisibleText.EscapePath(text.Path)}");
         }
 
         WriteRest(output, findings.Flagged.Count - shown.Length);

@@ -78,7 +78,7 @@ internal sealed class ExplainOptions
         RollingHash? hash = ReadHash(parsed);
         Encoding? encoding = parsed.GetValue(_encoding) is string name ? EncodingOption.Parse(name) : null;
         Rune[] pattern = Load(patternFile, "pattern");
-        string origin = patternFile is null ? "" : $"{VisibleText.Escape(patternFile)}: ";
+        string origin = patternFile is null ? "" : $"{VisibleText.EscapePath(patternFile)}: ";
         Require(pattern.Length > 0, $"{origin}the pattern is empty");
         return new ExplainRequest(pattern, given == 2 ? Load(textFile, "text") : null)
         {

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Lodestone.Cli.Files;
+using Lodestone.Cli.Files.Walking;
 using Lodestone.Cli.Shell;
 using Lodestone.Cli.Shell.Arguments;
 
@@ -55,7 +56,9 @@ internal static class FrequentCommand
                 throw new CommandException($"give --top or {(parsed.GetValue(all) ? all : histogram).Name}, not both");
             }
 
-            string[] files = parsed.GetValue(paths) is { Length: > 0 } named ? named : [InputFile.StandardInputPath];
+            string[] files = parsed.GetValue(paths) is { Length: > 0 } named
+                ? Wildcards.InOperands(named)
+                : [InputFile.StandardInputPath];
             var settings = new FrequentSettings(files, parsed.GetValue(length))
             {
                 Top = parsed.GetValue(top) ?? (wantsAll || parsed.GetValue(minCount) is not null ? null : UsualTop),

@@ -79,7 +79,9 @@ internal sealed class SavedRows(int length) : IDisposable
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             string cause = error.Message.Split(" : '")[0];
-            throw new OutputException($"cannot keep rows between passes in {Path.GetTempPath()}; set TMPDIR to another folder: {cause}");
+            string variable = OperatingSystem.IsWindows() ? "TMP" : "TMPDIR";
+            throw new OutputException(
+                $"cannot keep rows between passes in {Path.GetTempPath()}; set {variable} to another folder: {cause}");
         }
 
         _written += _unwritten.WrittenCount;

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using Lodestone.Cli.Files;
+using Lodestone.Cli.Files.Walking;
 using Lodestone.Cli.Formats.Pictures;
 using Lodestone.Cli.Shell;
 using Lodestone.Cli.Shell.Arguments;
@@ -38,7 +39,7 @@ internal static class ImageCommand
             paths, mask, repeats, mark, json,
         };
         command.SetAction(parsed => Run(terminal, new Settings(
-            parsed.GetValue(paths) ?? [],
+            Wildcards.InOperands(parsed.GetValue(paths) ?? []),
             parsed.GetValue(mask) is string bits ? ParseMask(bits) : null,
             parsed.GetValue(repeats) is string size ? ParseSize(size) : null,
             parsed.GetValue(mark),
@@ -59,7 +60,7 @@ internal static class ImageCommand
 
         if (Path.GetExtension(settings.MarkPath)?.ToLowerInvariant() is ".jpg" or ".jpeg" or ".gif" or ".bmp")
         {
-            throw new CommandException($"{VisibleText.Escape(settings.MarkPath)}: --mark writes a PNG, so end the name in .png");
+            throw new CommandException($"{VisibleText.EscapePath(settings.MarkPath!)}: --mark writes a PNG, so end the name in .png");
         }
 
         OutputFile? marked = settings.MarkPath is null ? null : new OutputFile(settings.MarkPath, settings.Paths);

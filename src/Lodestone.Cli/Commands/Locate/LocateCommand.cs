@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Lodestone.Cli.Files;
+using Lodestone.Cli.Files.Walking;
 using Lodestone.Cli.Formats.Archives;
 using Lodestone.Cli.Shell;
 using Lodestone.Cli.Shell.Arguments;
@@ -43,7 +44,7 @@ internal static class LocateCommand
         {
             LocateSettings settings = flags.Resolve(parsed);
             string[] motifFiles = parsed.GetValue(patternFiles) ?? [];
-            string[] paths = InputPaths(parsed.GetValue(files) ?? [], motifFiles, terminal);
+            string[] paths = InputPaths(Wildcards.InOperands(parsed.GetValue(files) ?? []), motifFiles, terminal);
             IReadOnlyList<Motif> motifs = ReadMotifs(parsed.GetValue(patterns) ?? [], motifFiles, settings, terminal);
             IReadOnlyList<FilePart> parts = settings.Shard?.PartsOf(paths) ?? [.. paths.Select(FilePart.Whole)];
             if (parsed.GetValue(outFile) is not (string path and not "-"))

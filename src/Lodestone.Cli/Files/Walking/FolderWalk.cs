@@ -37,6 +37,14 @@ internal sealed class FolderWalk
 
     public PathFilter? Filter { get; init; }
 
+    /// <exception cref="InputException">The folder cannot be listed.</exception>
+    public static List<FolderEntry> ListInOrder(string folder)
+    {
+        List<FolderEntry> entries = LinuxFiles.IsSupported ? LinuxFiles.List(folder) : PortableFiles.List(folder);
+        entries.Sort(static (a, b) => CompareNames(a.Name, b.Name));
+        return entries;
+    }
+
     /// <summary>
     /// Walks lazily, and never throws for a fault on the way. An empty root is the current folder, with no "./" in paths.
     /// </summary>
@@ -112,10 +120,8 @@ internal sealed class FolderWalk
                 return new WalkEntry(path, WalkOutcome.Loop, "recursive directory loop");
             }
 
-            List<FolderEntry> entries = LinuxFiles.IsSupported ? LinuxFiles.List(location) : PortableFiles.List(location);
-            entries.Sort(static (a, b) => CompareNames(a.Name, b.Name));
-            char separator = Path.DirectorySeparatorChar;
-            string prefix = path.Length == 0 ? "" : path.TrimEnd('/', separator) + separator;
+            List<FolderEntry> entries = ListInOrder(location);
+            string prefix = PathText.PrefixOf(path);
             OpenFolder? parent = open.Count > 0 ? open.Peek() : null;
             IgnoreScope? scope = parent is null ? Filter?.ScopeOf(location) : parent.Scope?.Enter(name, prefix, entries);
             bool isOnDisk = parent?.Identity.Device == identity.Device

@@ -41,15 +41,18 @@ internal sealed class IgnoreScope
     /// <summary>The scope of a folder where a walk starts.</summary>
     public static IgnoreScope OfRoot(string path, GitFiles files)
     {
-        IgnoreScope? scope = null;
-        string folder = "";
-        foreach (string name in FileStatus.RealPath(path).Replace(Path.DirectorySeparatorChar, '/').TrimEnd('/').Split('/'))
+        // On Windows the root is a drive or a share, and nothing lies above it.
+        string full = FileStatus.RealPath(path).Replace(Path.DirectorySeparatorChar, '/');
+        int rootLength = Path.GetPathRoot(full.AsSpan()).Length;
+        string folder = full[..rootLength].TrimEnd('/') + '/';
+        var scope = new IgnoreScope(files, null, folder, folder, _ => true);
+        foreach (string name in full[rootLength..].Split('/', StringSplitOptions.RemoveEmptyEntries))
         {
             folder += name + '/';
             scope = new IgnoreScope(files, scope, folder, folder, _ => true);
         }
 
-        return scope!;
+        return scope;
     }
 
     /// <summary>The scope of a folder in this one, which the walk reaches by <paramref name="prefix"/> and has listed.</summary>

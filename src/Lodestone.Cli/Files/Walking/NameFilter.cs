@@ -8,7 +8,7 @@ internal sealed class NameFilter
 {
     private readonly List<Rule> _rules = [];
 
-    public void Add(string glob, bool includes) => _rules.Add(new(SystemText.ToBytes(glob), includes));
+    public void Add(string glob, bool includes) => _rules.Add(new(SystemText.ToBytes(PathText.Comparable(glob)), includes));
 
     /// <summary>Judges a bare name, or a path, of which the whole or any part after a slash may match.</summary>
     public bool Passes(string path)
@@ -18,7 +18,7 @@ internal sealed class NameFilter
             return true;
         }
 
-        byte[] bytes = SystemText.ToBytes(path);
+        byte[] bytes = SystemText.ToBytes(PathText.Comparable(path));
         for (int index = _rules.Count - 1; index >= 0; index--)
         {
             for (int start = 0; start < bytes.Length; start++)

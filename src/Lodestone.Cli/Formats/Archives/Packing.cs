@@ -15,7 +15,7 @@ internal static class Packing
         ".gz" => output => new GZipStream(output, CompressionLevel.Optimal, leaveOpen: true),
         ".zst" => output => new ZstdSharp.CompressionStream(output, leaveOpen: true),
         ".xz" or ".bz2" or ".bgz" => throw new OutputException(
-            $"{VisibleText.Escape(path)}: output is packed only as .gz or .zst; for another packing, pipe it to the packer"),
+            $"{VisibleText.EscapePath(path)}: output is packed only as .gz or .zst; for another packing, pipe it to the packer"),
         _ => null,
     };
 }

@@ -67,7 +67,7 @@ public sealed class ChunksCommandTests : IDisposable
     [Fact]
     public void AFileWithTwoNamesIsNotItsOwnDuplicate()
     {
-        Assert.SkipUnless(OperatingSystem.IsLinux(), "Files have a known identity only on Linux.");
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "needs symbolic links");
         string path = _sandbox.Write("a", "data");
         RunResult result = Lode("chunks", "--json", path, path, File.CreateSymbolicLink(_sandbox.PathOf("link"), path).FullName);
         Assert.Equal(4, JsonElement.Parse(result.Output).GetProperty("totalBytes").GetInt32());

@@ -94,7 +94,7 @@ public sealed class CommonCommandTests : IDisposable
     public void WarnsOfFilesSavedInDifferentForms(string other, string encoding, string warning)
     {
         string[] paths = [_sandbox.Write("0", "one\ntwo\n"), _sandbox.Write("1", Encoding.GetEncoding(encoding).GetBytes(other))];
-        Assert.Contains(warning, Shorten(Lode(["common", .. paths]).Error), StringComparison.Ordinal);
+        Assert.Contains(warning, _sandbox.Shorten(Lode(["common", .. paths]).Error), StringComparison.Ordinal);
         Assert.Empty(Lode(["common", "--bytes", .. paths]).Error);
     }
 
@@ -104,7 +104,7 @@ public sealed class CommonCommandTests : IDisposable
     [InlineData(">a\nACNNNNNT\n", ">b\nAGnnnnnC\n", "note: the answer is a run of N")]
     [InlineData(">a\nACNNNNNT\n", ">b\nAGNNNNNT\n", "note: the answer is mostly N")]
     public void SaysWhatMaySpoilAnAnswerForSequences(string first, string second, string advice) =>
-        Assert.Contains(advice, Shorten(Common([first, second]).Error), StringComparison.Ordinal);
+        Assert.Contains(advice, _sandbox.Shorten(Common([first, second]).Error), StringComparison.Ordinal);
 
     [Fact]
     public void AMatchOnTheMinusStrandIsPlacedOnThePlusStrand()
@@ -182,8 +182,6 @@ public sealed class CommonCommandTests : IDisposable
     private RunResult Common(string[] contents, params string[] flags)
     {
         RunResult result = Lode(["common", .. contents.Select((content, number) => _sandbox.Write($"{number}", content)), .. flags]);
-        return result with { OutputBytes = Encoding.UTF8.GetBytes(Shorten(result.Output)) };
+        return result with { OutputBytes = Encoding.UTF8.GetBytes(_sandbox.Shorten(result.Output)) };
     }
-
-    private string Shorten(string text) => text.Replace(_sandbox.Folder + "/", "", StringComparison.Ordinal);
 }

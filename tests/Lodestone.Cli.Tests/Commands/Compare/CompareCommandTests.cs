@@ -74,6 +74,7 @@ public sealed class CompareCommandTests : IDisposable
     [Fact]
     public void TheTableRanksPairsAndNamesWhatWasNotCompared()
     {
+        Sandbox.RequireUnixNames();
         WriteClass();
         _sandbox.Write("scan.pdf", Fixtures.Pdf(Fixtures.Picture));
         _sandbox.Write("short\e[2J.txt", "two words");
@@ -135,6 +136,7 @@ public sealed class CompareCommandTests : IDisposable
     [Fact]
     public void CsvCellsAreNeverFormulas()
     {
+        Sandbox.RequireUnixNames();
         _sandbox.Write("=1+1,\"x\";@y", Words("w", 10));
         _sandbox.Write("é\n.txt", Words("w", 20));
         _sandbox.Write("+empty", "");

@@ -12,8 +12,6 @@ internal static class Essays
     {
         string[] line = ["compare", .. args.Select(arg => arg.StartsWith("./", StringComparison.Ordinal) ? sandbox.PathOf(arg[2..]) : arg)];
         RunResult result = InProcess.Lode(line);
-        return new RunResult(result.Status, Encoding.UTF8.GetBytes(Shorten(result.Output)), Shorten(result.Error));
-
-        string Shorten(string text) => text.Replace(sandbox.Folder + "/", "", StringComparison.Ordinal);
+        return new RunResult(result.Status, Encoding.UTF8.GetBytes(sandbox.Shorten(result.Output)), sandbox.Shorten(result.Error));
     }
 }

@@ -35,6 +35,7 @@ public sealed class HtmlReportTests(Browser browser) : IClassFixture<Browser>, I
     [Fact]
     public void NamesAndTextStayText()
     {
+        Sandbox.RequireUnixNames();
         const string Name = "<img src=x onerror=alert(1)>\"'.txt";
         string text = $"{Words("w", 9)} </script><script>alert(2)</script> <!-- <b>&amp; \u2028 {Words("x", 20_000)}";
         _sandbox.Write($"in/{Name}", text);

@@ -48,8 +48,8 @@ internal static class FindRuns
 
         RunResult Renamed(RunResult result) => new(
             result.Status,
-            Encoding.Latin1.GetBytes(Encoding.Latin1.GetString(result.OutputBytes).Replace(path, "text", StringComparison.Ordinal)),
-            result.Error.Replace(path, "text", StringComparison.Ordinal));
+            Encoding.Latin1.GetBytes(sandbox.Shorten(Encoding.Latin1.GetString(result.OutputBytes))),
+            sandbox.Shorten(result.Error));
     }
 
     public static void AssertSame(RunResult expected, RunResult actual, string circumstances) => Assert.True(

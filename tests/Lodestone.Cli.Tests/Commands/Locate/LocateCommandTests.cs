@@ -139,7 +139,7 @@ public sealed class LocateCommandTests
     [InlineData(">a\nACGT\n", "common -")]
     public void AWarningEscapesTheFileName(string content, string args)
     {
-        Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no such names");
+        Sandbox.RequireUnixNames();
         using var sandbox = new Sandbox();
         RunResult result = InProcess.Lode("text"u8.ToArray(), [.. args.Split(' '), sandbox.Write("a\e[2J\nb", content)]);
         Assert.Contains(@"a\x1b[2J\nb", Assert.Single(result.Error.TrimEnd().Split('\n')), StringComparison.Ordinal);

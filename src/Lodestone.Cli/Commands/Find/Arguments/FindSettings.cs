@@ -13,7 +13,8 @@ internal sealed class FindSettings
     /// <exception cref="CommandException">There is no pattern, or flags contradict each other.</exception>
     public FindSettings(FindOptions options, Terminal terminal)
     {
-        (List<PatternSource> sources, List<string> paths) = SplitOperands(options);
+        (List<PatternSource> sources, List<string> operands) = SplitOperands(options);
+        List<string> paths = [.. Wildcards.InOperands(operands)];
         Reporting = ResolveReporting(options);
         RefuseContradictions(options, Reporting.Mode);
         Walking = FileChoice.Resolve(options, paths, terminal);

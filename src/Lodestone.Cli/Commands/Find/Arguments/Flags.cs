@@ -82,7 +82,7 @@ internal static class Flags
         new(None, "include", "GLOB", "Search only files whose names match", (o, v) => o.NameRules.Add(new(v, Includes: true))),
         new(None, "exclude", "GLOB", "Skip files whose names match", (o, v) => o.NameRules.Add(new(v, Includes: false))),
         new(None, "exclude-dir", "GLOB", "Skip folders whose names match",
-            (o, v) => o.Folders.Add(v.Length > 1 ? v.TrimEnd('/') : v, includes: false)),
+            (o, v) => o.Folders.Add(v.Length > 1 ? v.TrimEnd('/', Path.DirectorySeparatorChar) : v, includes: false)),
 
         new('a', "text", null, "Read binary files as text", (o, _) => o.BinaryFiles = BinaryFiles.Text),
         new('I', null, null, "Take binary files to have no match", (o, _) => o.BinaryFiles = BinaryFiles.WithoutMatch),
