@@ -33,6 +33,7 @@ public sealed class PortableFilesTests : IDisposable
         Assert.True(PortableFiles.StatusOf(_sandbox.PathOf("fifo")).IsPipe);
         Assert.False(PortableFiles.IsRegularFile(_sandbox.PathOf("fifo")));
         Assert.True(PortableFiles.StatusOf(_sandbox.PathOf("loop")).Identity.IsSameFileAs(PortableFiles.StatusOf(_sandbox.Folder).Identity));
-        Assert.Equal("No such file or directory", Assert.Throws<InputException>(() => PortableFiles.StatusOf(_sandbox.PathOf("broken"))).Cause);
+        Assert.Equal(
+            "No such file or directory", Assert.Throws<InputException>(() => PortableFiles.StatusOf(_sandbox.PathOf("broken"))).Cause);
     }
 }

@@ -27,11 +27,14 @@ internal sealed class Page
 
     public static string Root { get; } = FindRoot(AppContext.BaseDirectory);
 
+    public static IReadOnlyList<string> PackageReadmes { get; } = ["src/Lodestone/README.md", "src/Lodestone.Cli/README.md"];
+
     public static IReadOnlyList<Page> All { get; } =
     [
         .. Directory.EnumerateFiles(Path.Combine(Root, "docs"), "*.md", SearchOption.AllDirectories)
             .Concat(Directory.EnumerateFiles(Root, "*.md"))
             .Append(Path.Combine(Root, "examples", "README.md"))
+            .Concat(PackageReadmes.Select(name => Path.Combine(Root, name)))
             .Select(path => Path.GetRelativePath(Root, path).Replace('\\', '/'))
             .Order(StringComparer.Ordinal)
             .Select(name => new Page(name, File.ReadAllText(Path.Combine(Root, name)))),

@@ -21,6 +21,11 @@ public sealed class PageTests
         }
     }
 
+    [Fact]
+    public void APackagesReadmeLinksToNoFile() => Assert.DoesNotContain(
+        Page.PackageReadmes.SelectMany(name => Page.Named(name).Links),
+        link => !link.StartsWith('#') && !link.StartsWith("https://", StringComparison.Ordinal));
+
     // A block with no language, or with another name for one, would escape the tests of examples.
     [Theory]
     [MemberData(nameof(Pages))]
