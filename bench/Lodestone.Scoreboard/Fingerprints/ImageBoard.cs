@@ -20,7 +20,7 @@ internal sealed class ImageBoard : IBoard
             (int width, int height) = scale == 1 ? (3840, 2160) : (12144, 6830);
             foreach (string kind in (string[])["photo", "screen", "flat", "tiled"])
             {
-                uint[] pixels = Paint(kind, width, height);
+                uint[] pixels = Pictures.Paint(kind, width, height);
                 var corner = new GridPoint(width * 5 / 7, height * 4 / 7);
                 var large = new Grid<uint>(pixels, width, height);
                 Memory<uint> patch = pixels.AsMemory((corner.Y * width) + corner.X);
@@ -32,7 +32,9 @@ internal sealed class ImageBoard : IBoard
                 string[] rest = ["", "", "", "", "", "", ""];
                 if (kind == "photo")
                 {
-                    rest = Commands(Bitmap(patch.Span, Side, Side, width), Bitmap(pixels, width, height, width), corner, ours, scope.HasPeers, scale == 1 ? 3 : 1);
+                    string smallFile = Pictures.Bitmap(patch.Span, Side, Side, width);
+                    string largeFile = Pictures.Bitmap(pixels, width, height, width);
+                    rest = Commands(smallFile, largeFile, corner, ours, scope.HasPeers, scale == 1 ? 3 : 1);
                 }
 
                 table.Row([$"{kind}, {width}×{height}", $"{hits}", $"{ours * 1e3:F2}", .. rest]);
@@ -55,54 +57,5 @@ internal sealed class ImageBoard : IBoard
             $"{theirs[0] * 1e3:F0}", $"{theirs[0] / ours:F0}", $"{whole.Seconds:F2}", $"{whole.Megabytes:F0}", $"{peer?.Megabytes:F0}",
             $"{repeats.Seconds:F2}", $"{repeats.Megabytes:F0}",
         ];
-    }
-
-    private static uint[] Paint(string kind, int width, int height)
-    {
-        var random = new Random(1);
-        uint[] pixels = new uint[width * height];
-        for (int y = 0; y < height; y++)
-        {
-            for (int x = 0; x < width; x++)
-            {
-                pixels[(y * width) + x] = kind switch
-                {
-                    // Slow gradients under a little noise in each channel.
-                    "photo" => (uint)((x * 200 / width) | ((y * 200 / height) << 8) | (((x + y) * 200 / (width + height)) << 16)) + ((uint)random.Next() & 0x070707),
-
-                    // Words of specks on white, with empty rows between the lines.
-                    "screen" => y % 20 < 11 && x % 50 < 40 && random.Next(4) == 0 ? 0u : 0xFFFFFF,
-                    "tiled" => (uint)((x % 5) + (y % 3 * 5)),
-                    _ => 0x808080,
-                };
-            }
-        }
-
-        return pixels;
-    }
-
-    /// <summary>Writes a temporary 24-bit BMP, whose width must be a multiple of 4, and gives its path.</summary>
-    private static string Bitmap(ReadOnlySpan<uint> pixels, int width, int height, int stride)
-    {
-        string path = Path.GetTempFileName();
-        using var file = new BinaryWriter(File.Create(path, 1 << 20));
-        file.Write("BM"u8);
-        foreach (int field in (int[])[54 + (3 * width * height), 0, 54, 40, width, height, 1 | (24 << 16), 0, 0, 0, 0, 0, 0])
-        {
-            file.Write(field);
-        }
-
-        byte[] row = new byte[(3 * width) + 1];
-        for (int y = height - 1; y >= 0; y--)
-        {
-            for (int x = 0; x < width; x++)
-            {
-                BitConverter.TryWriteBytes(row.AsSpan(3 * x), pixels[(y * stride) + x]);
-            }
-
-            file.Write(row.AsSpan(..^1));
-        }
-
-        return path;
     }
 }

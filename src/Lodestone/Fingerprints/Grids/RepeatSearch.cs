@@ -11,11 +11,15 @@ internal static class RepeatSearch
         Grid<T> grid, int width, int height, Func<ulong> drawBase, CancellationToken cancellationToken)
     {
         int columns = grid.Width - width + 1;
-        var table = new WindowSlot[Math.Min(Array.MaxLength, ((long)columns * grid.Height * 5 / 3) + 1)];
-        int[] rowNames = new WindowNamer<T>(grid, width, down: false).Run(drawBase(), table, cancellationToken);
-        Array.Clear(table);
+        var sieve = new WindowSieve(columns * grid.Height);
+        WindowSlot[] table = [];
+        int[] rowNames = new WindowNamer<T>(grid, width, down: false).Run(drawBase(), sieve, ref table, cancellationToken);
+        sieve.Clear();
         var namedRows = new Grid<int>(rowNames, columns, grid.Height);
-        int[] blocks = new WindowNamer<int>(namedRows, height, down: true).Run(drawBase(), table, cancellationToken);
+
+        // A block can repeat only if its top row does.
+        var blockNamer = new WindowNamer<int>(namedRows, height, down: true, candidates: Repeated(rowNames));
+        int[] blocks = blockNamer.Run(drawBase(), sieve, ref table, cancellationToken);
         LeaveOutFlat(grid, width, height, rowNames, blocks);
         NumberGroups(blocks);
         return Enumerate(blocks, columns);
@@ -49,18 +53,25 @@ internal static class RepeatSearch
         }
     }
 
-    /// <summary>Replaces each name by the number of its group, and leaves out the names that occur once.</summary>
-    private static void NumberGroups(int[] blocks)
+    /// <summary>The windows whose name another has too.</summary>
+    private static BitArray Repeated(int[] names)
     {
-        var repeated = new BitArray(blocks.Length);
-        for (int block = 0; block < blocks.Length; block++)
+        var repeated = new BitArray(names.Length);
+        for (int window = 0; window < names.Length; window++)
         {
-            if (blocks[block] != LeftOut && blocks[block] != block)
+            if (names[window] != LeftOut && names[window] != window)
             {
-                repeated[blocks[block]] = true;
+                repeated[window] = repeated[names[window]] = true;
             }
         }
 
+        return repeated;
+    }
+
+    /// <summary>Replaces each name by the number of its group, and leaves out the names that occur once.</summary>
+    private static void NumberGroups(int[] blocks)
+    {
+        BitArray repeated = Repeated(blocks);
         int groups = 0;
         for (int block = 0; block < blocks.Length; block++)
         {
