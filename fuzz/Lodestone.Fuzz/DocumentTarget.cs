@@ -58,7 +58,7 @@ internal sealed class DocumentTarget : ITarget
         yield return Seed(Form.PdfPage, "0 1 -1 0 300 0 cm /Span <</ActualText (a b)>> BDC BT /Font 9 Tf 2 Tc 1 0 0 1 9 9 Tm "
             + "<41ad20> Tj (\\351 x) ' ET EMC 0 0 9 9 re f");
         foreach (string kind in (string[])["grey.png", "palette.png", "colour.bmp", "unused-alpha.bmp", "palette.bmp", "palette.gif",
-            "grey.jpg"])
+            "grey.jpg", "runs.bmp", "lossless.webp", "lossy.webp", "grey.tif", "deep.tif", "pages.tif"])
         {
             yield return [(byte)Form.Picture, .. GreyPicture.Noise(5, 3).Encode(kind)];
         }
@@ -170,9 +170,9 @@ internal sealed class DocumentTarget : ITarget
     {
         try
         {
-            Picture picture = Picture.Load(InputFile.OfStandardInput(new MemoryStream(content), FileStatus.Unknown));
+            Raster picture = Picture.Load(InputFile.OfStandardInput(new MemoryStream(content), FileStatus.Unknown)).Raster;
             Assert.InRange((long)picture.Width * picture.Height, 1, PictureCheck.MaxPixels);
-            Assert.Equal(4L * picture.Width * picture.Height, picture.Rgba.Length);
+            Assert.Equal(picture.Width * picture.Height, picture.Pixels.Length);
         }
         catch (InputException refusal)
         {

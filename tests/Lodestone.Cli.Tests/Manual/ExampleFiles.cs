@@ -53,7 +53,7 @@ internal static class ExampleFiles
         GreyPicture large = GreyPicture.Noise(48, 24), small = large.Crop(2, 2, 16, 16);
         large.Paste(small, 30, 4);
         Array.ForEach(["screenshot.png", "photo.png", "scan.png"], name => sandbox.Write(name, large.Encode("grey.png")));
-        Array.ForEach(["button.png", "stamp.png"], name => sandbox.Write(name, small.Encode("grey.png")));
+        Array.ForEach(["button.png", "stamp.png", "icon.png"], name => sandbox.Write(name, small.Encode("grey.png")));
         sandbox.Write("photo.jpg", large.Encode("photo.jpg"));
     }
 

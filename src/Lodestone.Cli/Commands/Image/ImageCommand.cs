@@ -2,10 +2,8 @@ using System.CommandLine;
 using System.Globalization;
 using Lodestone.Cli.Files;
 using Lodestone.Cli.Files.Walking;
-using Lodestone.Cli.Formats.Pictures;
 using Lodestone.Cli.Shell;
 using Lodestone.Cli.Shell.Arguments;
-using Lodestone.Fingerprints;
 
 namespace Lodestone.Cli.Commands.Image;
 
@@ -15,13 +13,22 @@ internal static class ImageCommand
     {
         var paths = new Argument<string[]>("PICTURE")
         {
-            Description = "SMALL and LARGE, or one picture with --repeats: PNG, BMP, GIF or JPEG",
+            Description = "SMALL and one or more LARGE, or one picture with --repeats: PNG, BMP, GIF, JPEG, WebP or TIFF",
             Arity = ArgumentArity.ZeroOrMore,
         };
         var mask = new Option<string>("--mask")
         {
             Description = "Compare only these bits, in hexadecimal: RRGGBBAA, RRGGBB, or one byte for all three colours",
             HelpName = "BITS",
+        };
+        var transparent = new Option<bool>("--transparent")
+        {
+            Description = "Let the small picture's pixels that are not fully opaque match anything",
+        };
+        var tolerance = new Option<string>("--tolerance")
+        {
+            Description = "Let each channel differ by up to N, from 0 to 255, as after saving as JPEG",
+            HelpName = "N",
         };
         var repeats = new Option<string>("--repeats")
         {
@@ -36,97 +43,57 @@ internal static class ImageCommand
         var json = new Option<bool>("--json") { Description = "Print JSON" };
         var command = new Command("image", "Find a picture inside a picture, pixel for pixel. Prints the x and y of each top left corner.")
         {
-            paths, mask, repeats, mark, json,
+            paths, transparent, tolerance, mask, repeats, mark, json,
         };
-        command.SetAction(parsed => Run(terminal, new Settings(
+        command.SetAction(parsed => Run(terminal, new ImageSettings(
             Wildcards.InOperands(parsed.GetValue(paths) ?? []),
-            parsed.GetValue(mask) is string bits ? ParseMask(bits) : null,
+            new PixelRule(
+                parsed.GetValue(mask) is string bits ? ParseMask(bits) : null,
+                parsed.GetValue(tolerance) is string levels ? ParseTolerance(levels) : 0,
+                parsed.GetValue(transparent)),
             parsed.GetValue(repeats) is string size ? ParseSize(size) : null,
             parsed.GetValue(mark),
             parsed.GetValue(json))));
         return command.WithExamples(
             "lode image button.png screenshot.png",
             "lode image --mark found.png button.png screenshot.png",
+            "lode image --transparent icon.png screenshot.png",
+            "lode image --tolerance 40 button.png photo.jpg",
+            "lode image button.png screenshot.png scan.png",
             "lode image --mask 01 stamp.png photo.png     # the lowest bit of each colour",
             "lode image --repeats 16x16 scan.png");
     }
 
-    private static int Run(Terminal terminal, Settings settings)
+    private static int Run(Terminal terminal, ImageSettings settings)
     {
-        if (settings.Paths.Length != (settings.Block is null ? 2 : 1))
+        if (settings.Block is null ? settings.Paths.Length < 2 : settings.Paths.Length != 1)
         {
-            throw new CommandException("image takes two pictures, SMALL and LARGE, or one with --repeats. Try 'lode image --help'.");
+            throw new CommandException(
+                "image takes two pictures or more, SMALL and then each LARGE, or one with --repeats. Try 'lode image --help'.");
         }
 
-        if (Path.GetExtension(settings.MarkPath)?.ToLowerInvariant() is ".jpg" or ".jpeg" or ".gif" or ".bmp")
+        if (settings.Block is not null && settings.Rule is { Tolerance: > 0 } or { SkipsTransparent: true })
+        {
+            throw new CommandException("--repeats lists equal blocks, so it takes neither --tolerance nor --transparent");
+        }
+
+        if (settings.MarkPath is not null && settings.Paths.Length > 2)
+        {
+            throw new CommandException("--mark writes one picture, so give one LARGE");
+        }
+
+        string? extension = Path.GetExtension(settings.MarkPath)?.ToLowerInvariant();
+        if (extension is ".jpg" or ".jpeg" or ".gif" or ".bmp" or ".webp" or ".tif" or ".tiff")
         {
             throw new CommandException($"{VisibleText.EscapePath(settings.MarkPath!)}: --mark writes a PNG, so end the name in .png");
         }
 
-        OutputFile? marked = settings.MarkPath is null ? null : new OutputFile(settings.MarkPath, settings.Paths);
-        Picture[] pictures;
-        IEnumerable<RepeatedBlock> hits;
-        using (new Progress(terminal, "Searching"))
-        {
-            pictures = Load(terminal, settings.Paths);
-            if (terminal.HasFailed)
-            {
-                return ExitStatus.Error;
-            }
-
-            Grid<uint> large = pictures[^1].ToGrid(settings.Mask);
-            hits = settings.Block is (int width, int height)
-                ? GridSearch.FindRepeats(large, width, height)
-                : GridSearch.EnumerateMatches(large, pictures[0].ToGrid(settings.Mask)).Select(corner => new RepeatedBlock(corner, 0));
-        }
-
-        (int Width, int Height) size = settings.Block ?? (pictures[0].Width, pictures[0].Height);
-        if (marked is not null)
-        {
-            // Before the rows, so that a reader who stops early does not cost the file.
-            using var progress = new Progress(terminal, "Marking");
-            Outlines.Draw(pictures[^1], size.Width, size.Height, hits.Select(hit => hit.Corner));
-            marked.Write(pictures[^1].WritePng);
-        }
-
-        if (HitPrinter.Print(terminal, hits, size, showsGroups: settings.Block is not null, settings.Json))
-        {
-            return ExitStatus.Success;
-        }
-
-        ExplainMiss(terminal, pictures, size);
-        return ExitStatus.NoMatch;
+        return new ImageRun(terminal, settings).Run();
     }
 
-    private static Picture[] Load(Terminal terminal, string[] paths)
-    {
-        var pictures = new List<Picture>();
-        terminal.ReadEach(paths, path =>
-        {
-            using InputFile file = terminal.Open(path);
-            Picture picture = Picture.Load(file);
-            pictures.Add(picture);
-            if (picture.Note is string note)
-            {
-                terminal.Note($"{file.Name} {note}");
-            }
-        });
-        return [.. pictures];
-    }
-
-    private static void ExplainMiss(Terminal terminal, Picture[] pictures, (int Width, int Height) size)
-    {
-        Picture large = pictures[^1];
-        if (size.Width > large.Width || size.Height > large.Height)
-        {
-            string order = pictures.Length == 2 ? "; the small picture comes first" : "";
-            terminal.Note($"{size.Width}x{size.Height} does not fit in {large.Name}, which is {large.Width}x{large.Height}{order}");
-        }
-        else if (Array.Find(pictures, picture => picture.Format == PictureFormat.Jpeg) is Picture lossy)
-        {
-            terminal.Note($"{lossy.Name} is a JPEG, and lossy files rarely match exactly");
-        }
-    }
+    private static int ParseTolerance(string text) => byte.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out byte levels)
+        ? levels
+        : throw new CommandException($"--tolerance takes a whole number from 0 to 255, not '{text}'");
 
     /// <summary>The mask as 0xRRGGBBAA. Alpha is compared only if it is given.</summary>
     private static uint ParseMask(string text)
@@ -152,6 +119,4 @@ internal static class ImageCommand
             && int.TryParse(down, CultureInfo.InvariantCulture, out int height) && height > 0
             ? (width, height)
             : throw new CommandException($"--repeats takes a width and a height in pixels, such as 16x16, not '{text}'");
-
-    private sealed record Settings(string[] Paths, uint? Mask, (int Width, int Height)? Block, string? MarkPath, bool Json);
 }

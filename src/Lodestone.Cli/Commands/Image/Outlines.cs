@@ -13,7 +13,7 @@ internal static class Outlines
     private static ReadOnlySpan<byte> Magenta => [255, 0, 255, 255];
 
     /// <summary>The corners must come by row and then by column. A frame lies just outside its hit, or on the picture's edge.</summary>
-    public static void Draw(Picture picture, int width, int height, IEnumerable<GridPoint> corners)
+    public static void Draw(Raster picture, int width, int height, IEnumerable<GridPoint> corners)
     {
         int thickness = Math.Min(MaxThickness, 1 + (Math.Max(picture.Width, picture.Height) / PixelsPerThickness));
         Ring[] rings = [.. Enumerable.Range(1, thickness).Select(distance => new Ring(picture, width, height, distance))];
@@ -27,7 +27,7 @@ internal static class Outlines
     }
 
     /// <summary>The lines at one distance from the hits. It remembers how far they reach, and draws only what is new.</summary>
-    private sealed class Ring(Picture picture, int width, int height, int distance)
+    private sealed class Ring(Raster picture, int width, int height, int distance)
     {
         private readonly int[] _nextRowInColumn = new int[picture.Width];
         private int _row = -1;
@@ -35,7 +35,7 @@ internal static class Outlines
 
         public void Draw(GridPoint corner)
         {
-            Span<uint> pixels = MemoryMarshal.Cast<byte, uint>(picture.Rgba.AsSpan());
+            Span<uint> pixels = picture.Pixels;
             uint colour = MemoryMarshal.Read<uint>(Magenta);
             (int left, int right) = (Math.Max(0, corner.X - distance), Math.Min(picture.Width, corner.X + width + distance) - 1);
             (int top, int bottom) = (Math.Max(0, corner.Y - distance), Math.Min(picture.Height, corner.Y + height + distance) - 1);

@@ -4,14 +4,6 @@ using System.IO.Hashing;
 
 namespace Lodestone.Cli.Formats.Pictures;
 
-internal enum PictureFormat
-{
-    Png,
-    Bmp,
-    Gif,
-    Jpeg,
-}
-
 /// <summary>
 /// Refuses what the decoder would take on trust: it allocates whatever a header asks for, ignores checksums, and fills
 /// the rest of a cut-off file with made-up pixels. Every refusal is an <see cref="InvalidDataException"/>.
@@ -20,6 +12,12 @@ internal static class PictureCheck
 {
     public const int StartLength = 34;
     public const long MaxPixels = 100_000_000;
+    public const string DeepNote = "has 16 bits per channel; only the high 8 are compared";
+
+    // The decoder's own limit.
+    private const long MaxWebPPixels = 1 << 26;
+
+    private const string Readable = "PNG, BMP, GIF, JPEG, WebP or TIFF";
 
     /// <summary>Tells the format from a file's first bytes, and checks the size if it is among them.</summary>
     public static PictureFormat CheckStart(ReadOnlySpan<byte> start)
@@ -30,10 +28,13 @@ internal static class PictureCheck
             [(byte)'G', (byte)'I', (byte)'F', (byte)'8', ..] => PictureFormat.Gif,
             [0xFF, 0xD8, ..] => PictureFormat.Jpeg,
             [(byte)'B', (byte)'M', ..] when start.Length < 18 || start[15..18] is [0, 0, 0] => PictureFormat.Bmp,
+            [(byte)'R', (byte)'I', (byte)'F', (byte)'F', _, _, _, _, (byte)'W', (byte)'E', (byte)'B', (byte)'P', ..] => PictureFormat.WebP,
+            [(byte)'I', (byte)'I', 42 or 43, 0, ..] or [(byte)'M', (byte)'M', 0, 42 or 43, ..] => PictureFormat.Tiff,
             [] => throw new InvalidDataException("the file is empty, so it is not a picture"),
-            _ => throw new InvalidDataException("not a PNG, BMP, GIF or JPEG picture"),
+            _ when OtherFormat(start) is string name => throw new InvalidDataException($"{name} cannot be read; save it as {Readable}"),
+            _ => throw new InvalidDataException($"not a {Readable} picture"),
         };
-        if (format != PictureFormat.Jpeg)
+        if (format is PictureFormat.Png or PictureFormat.Gif or PictureFormat.Bmp)
         {
             CheckSize(SizeOf(format, start));
         }
@@ -47,8 +48,65 @@ internal static class PictureCheck
         PictureFormat.Png => CheckPng(content),
         PictureFormat.Gif => CheckGif(content),
         PictureFormat.Bmp => CheckBmp(content),
-        _ => CheckJpeg(content),
+        PictureFormat.Jpeg => CheckJpeg(content),
+        PictureFormat.WebP => CheckWebP(content),
+        _ => null,
     };
+
+    /// <summary>The kind of a file that has been decoded, if it is one that changes pixels.</summary>
+    public static string? LossyKind(PictureFormat format, ReadOnlySpan<byte> content) => format switch
+    {
+        PictureFormat.Jpeg => "a JPEG",
+        PictureFormat.WebP when IsLossyWebP(content) => "a lossy WebP",
+        _ => null,
+    };
+
+    public static bool IsRunLengthBmp(ReadOnlySpan<byte> content) => !HasOldBmpHeader(content) && LittleEndian32(content, 30) is 1 or 2;
+
+    private static string? OtherFormat(ReadOnlySpan<byte> start) => start switch
+    {
+        [_, _, _, _, .. var box] when box.StartsWith("ftypavi"u8) => "AVIF",
+        [_, _, _, _, .. var box] when box.StartsWith("ftyphei"u8) || box.StartsWith("ftypmif1"u8) => "HEIF",
+        [_, _, _, _, .. var box] when box.StartsWith("jP  "u8) => "JPEG 2000",
+        [_, _, _, _, .. var box] when box.StartsWith("JXL "u8) => "JPEG XL",
+        [0xFF, 0x0A, ..] => "JPEG XL",
+        [0, 0, 1, 0, not 0, 0, ..] => "ICO",
+        _ when start.StartsWith("8BPS"u8) => "PSD",
+        _ when start.StartsWith("%PDF"u8) => "PDF",
+        _ when start.StartsWith("<svg"u8) => "SVG",
+        _ => null,
+    };
+
+    private static string? CheckWebP(ReadOnlySpan<byte> content)
+    {
+        // The first chunk has the size: of a lossy picture, of a lossless one, or of the canvas of an extended file.
+        (long Width, long Height) size = ByteAt(content, 15) switch
+        {
+            (byte)' ' => (LittleEndian16(content, 26) & 0x3FFF, LittleEndian16(content, 28) & 0x3FFF),
+            (byte)'L' => (1 + (LittleEndian16(content, 21) & 0x3FFF), 1 + ((LittleEndian32(content, 21) >> 14) & 0x3FFF)),
+            _ => (1 + (LittleEndian32(content, 24) & 0xFFFFFF), 1 + (LittleEndian32(content, 27) & 0xFFFFFF)),
+        };
+        CheckSize(size, MaxWebPPixels);
+        _ = Part(content, 8, LittleEndian32(content, 4));
+        return null;
+    }
+
+    private static bool IsLossyWebP(ReadOnlySpan<byte> content)
+    {
+        // A chunk is its type, its length, and its data, padded to an even length. A frame has chunks of its own after 16 bytes.
+        for (long at = 12; at + 8 <= content.Length;)
+        {
+            ReadOnlySpan<byte> type = Part(content, at, 4);
+            if (type.SequenceEqual("VP8 "u8) || type.SequenceEqual("VP8L"u8))
+            {
+                return type[3] == ' ';
+            }
+
+            at += 8 + (type.SequenceEqual("ANMF"u8) ? 16 : ((uint)LittleEndian32(content, at + 4) + 1L) & ~1L);
+        }
+
+        return false;
+    }
 
     private static (long Width, long Height) SizeOf(PictureFormat format, ReadOnlySpan<byte> start) => format switch
     {
@@ -60,22 +118,25 @@ internal static class PictureCheck
         _ => (LittleEndian32(start, 18), Math.Abs(LittleEndian32(start, 22))),
     };
 
-    private static void CheckSize((long Width, long Height) size)
+    public static void CheckSize((long Width, long Height) size, long limit = MaxPixels)
     {
         if (size.Width <= 0 || size.Height <= 0)
         {
             throw Damaged($"its size is {size.Width}x{size.Height}");
         }
 
-        if (size.Width > MaxPixels / size.Height)
+        if (size.Width > limit / size.Height)
         {
-            throw new InvalidDataException($"{size.Width}x{size.Height} is more than the limit of {MaxPixels:N0} pixels");
+            throw new InvalidDataException($"{size.Width}x{size.Height} is more than the limit of {limit:N0} pixels");
         }
     }
 
-    private static string? CheckPng(ReadOnlySpan<byte> content)
+    private static string? CheckPng(byte[] content) =>
+        ReadPngChunks(content).IsAnimated ? "is animated; only its first frame is used" : content[24] == 16 ? DeepNote : null;
+
+    private static (Queue<ReadOnlyMemory<byte>> Packed, bool IsAnimated) ReadPngChunks(byte[] content)
     {
-        using var packed = new MemoryStream(content.Length);
+        var packed = new Queue<ReadOnlyMemory<byte>>();
         bool animated = false;
         for (long at = 8; ;)
         {
@@ -93,7 +154,11 @@ internal static class PictureCheck
                 break;
             }
 
-            packed.Write(chunk.StartsWith("IDAT"u8) ? chunk[4..] : []);
+            if (chunk.StartsWith("IDAT"u8))
+            {
+                packed.Enqueue(content.AsMemory((int)at + 8, chunk.Length - 4));
+            }
+
             animated |= chunk.StartsWith("acTL"u8);
             at += chunk.Length + 8;
         }
@@ -103,14 +168,11 @@ internal static class PictureCheck
             throw Damaged("it does not start with a header");
         }
 
-        CheckPngData(content, packed);
-        return animated ? "is animated; only its first frame is used"
-            : content[24] == 16 ? "has 16 bits per channel; only the high 8 are compared"
-            : null;
+        return (packed, animated);
     }
 
-    /// <summary>The decoder unpacks all that is there, however much more that is than the picture needs.</summary>
-    private static void CheckPngData(ReadOnlySpan<byte> content, MemoryStream packed)
+    /// <summary>Stb unpacks all that is there, however much more that is than the picture needs.</summary>
+    public static void CheckPngData(byte[] content)
     {
         (long width, long height) = SizeOf(PictureFormat.Png, content);
         int bitsPerPixel = Part(content, 24, 2)[0] * content[25] switch { 2 => 3, 4 => 2, 6 => 4, _ => 1 };
@@ -119,10 +181,9 @@ internal static class PictureCheck
         // Each row has a filter byte and may end in a partial one; interlacing makes about twice as many rows.
         long most = pixelBytes + (4 * height) + (1 << 16);
         long unpacked = 0;
-        packed.Position = 0;
         try
         {
-            using var rows = new ZLibStream(packed, CompressionMode.Decompress);
+            using var rows = new ZLibStream(new PngData(ReadPngChunks(content).Packed), CompressionMode.Decompress);
             byte[] scratch = new byte[1 << 16];
             for (int count; unpacked <= most && (count = rows.Read(scratch)) > 0;)
             {
@@ -173,10 +234,15 @@ internal static class PictureCheck
 
     private static string? CheckBmp(ReadOnlySpan<byte> content)
     {
+        if (IsRunLengthBmp(content))
+        {
+            return CheckRuns(content);
+        }
+
         bool old = HasOldBmpHeader(content);
         if (!old && LittleEndian32(content, 30) is not (0 or 3))
         {
-            throw new InvalidDataException("a compressed BMP cannot be read; save it uncompressed or as PNG");
+            throw new InvalidDataException("a BMP with this kind of compression cannot be read; save it uncompressed or as PNG");
         }
 
         (long width, long height) = SizeOf(PictureFormat.Bmp, content);
@@ -184,6 +250,36 @@ internal static class PictureCheck
 
         // Rows are padded to 4 bytes, but some programs leave the last one short.
         _ = Part(content, LittleEndian32(content, 10), ((rowBits + 31) / 32 * 4 * (height - 1)) + ((rowBits + 7) / 8));
+        return null;
+    }
+
+    /// <summary>Follows the codes of a run-length coded BMP to the last row. The decoder would paint what is missing black.</summary>
+    private static string? CheckRuns(ReadOnlySpan<byte> content)
+    {
+        const byte EndOfRow = 0;
+        const byte EndOfPicture = 1;
+        const byte Move = 2;
+        int bitsPerPixel = LittleEndian32(content, 30) == 1 ? 8 : 4;
+        long rows = SizeOf(PictureFormat.Bmp, content).Height;
+        for (long at = LittleEndian32(content, 10); rows > 0; at += 2)
+        {
+            switch (Part(content, at, 2))
+            {
+                case [0, EndOfRow]:
+                    rows--;
+                    break;
+                case [0, EndOfPicture]:
+                    return null;
+                case [0, Move]:
+                    at += 2;
+                    rows -= ByteAt(content, at + 1);
+                    break;
+                case [0, byte literals]:
+                    at += ((literals * bitsPerPixel) + 15) / 16 * 2;
+                    break;
+            }
+        }
+
         return null;
     }
 
@@ -216,7 +312,7 @@ internal static class PictureCheck
 
     private static InvalidDataException Damaged(string how) => new($"the picture is damaged: {how}");
 
-    private static InvalidDataException CutOff() => new("the picture is cut off");
+    public static InvalidDataException CutOff() => new("the picture is cut off");
 
     private static ReadOnlySpan<byte> Part(ReadOnlySpan<byte> content, long start, long length) =>
         start >= 0 && length >= 0 && start + length <= content.Length ? content.Slice((int)start, (int)length) : throw CutOff();

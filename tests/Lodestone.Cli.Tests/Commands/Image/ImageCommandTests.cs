@@ -1,3 +1,5 @@
+using System.Text.Json.Nodes;
+using Lodestone.Cli.Files;
 using Lodestone.Cli.Tests.Formats.Pictures;
 using StbImageSharp;
 using static Lodestone.Cli.Tests.InProcess;
@@ -18,9 +20,13 @@ public sealed class ImageCommandTests : IDisposable
     }
 
     public static TheoryData<string> LosslessKinds =>
-        ["grey.png", "deep.png", "colour.png", "alpha.png", "palette.png", "colour.bmp", "unused-alpha.bmp", "palette.bmp", "palette.gif"];
+    [
+        "grey.png", "deep.png", "colour.png", "alpha.png", "palette.png", "colour.bmp", "unused-alpha.bmp", "palette.bmp", "runs.bmp",
+        "palette.gif", "lossless.webp", "grey.tif", "deep.tif", "pages.tif",
+    ];
 
-    public static TheoryData<string> Formats => ["colour.png", "palette.bmp", "palette.gif", "lossy.jpg"];
+    public static TheoryData<string> Formats =>
+        ["colour.png", "colour.bmp", "palette.bmp", "runs.bmp", "palette.gif", "lossy.jpg", "lossless.webp", "lossy.webp", "grey.tif"];
 
     public void Dispose() => _sandbox.Dispose();
 
@@ -40,12 +46,94 @@ public sealed class ImageCommandTests : IDisposable
 
     [Theory]
     [InlineData("grey.png", "")]
-    [InlineData("lossy.jpg", "lossy files rarely match exactly")]
-    public void NoHitIsStatusOneAndInAJpegBringsANote(string kind, string note)
+    [InlineData("lossless.webp", "")]
+    [InlineData("lossy.jpg", "is a JPEG, and lossy files rarely match exactly; --tolerance N")]
+    [InlineData("lossy.webp", "is a lossy WebP")]
+    [InlineData("deep.tif", "only the high 8")]
+    [InlineData("pages.tif", "has several pages")]
+    public void NoHitIsStatusOneWithANoteOnWhatWasLost(string kind, string note)
     {
         RunResult result = Lode("image", Save(GreyPicture.Noise(5, 4, seed: 2)), Save(_large, kind));
         Assert.Equal((1, "", note.Length == 0), (result.Status, result.Output, result.Error.Length == 0));
         Assert.Contains(note, result.Error, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("lossy.jpg")]
+    [InlineData("lossy.webp")]
+    public void AToleranceFindsAPatchInALossyFile(string kind)
+    {
+        RunResult result = Lode("image", "--tolerance", "30", Save(_small), Save(_large, kind));
+        Assert.Equal((0, "0\t3\n20\t3\n36\t26\n", ""), (result.Status, result.Output, result.Error));
+    }
+
+    [Fact]
+    public void AToleranceHoldsForEachChannel()
+    {
+        string pixel = _sandbox.Write("pixel.png", GreyPicture.Png(1, 1, 6, [0, 9, 9, 9, 9]));
+        string row = _sandbox.Write("row.png", GreyPicture.Png(4, 1, 6, [0, 11, 7, 11, 7, 12, 9, 9, 9, 9, 9, 6, 9, 9, 9, 9, 12]));
+        Assert.Equal("0\t0\n", Lode("image", "--tolerance", "2", pixel, row).Output);
+        Assert.Equal("0\t0\n3\t0\n", Lode("image", "--tolerance", "2", "--mask", "ff", pixel, row).Output);
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(254)]
+    public void PixelsThatAreNotOpaqueMatchAnythingOnRequest(byte alpha)
+    {
+        string icon = _sandbox.Write("icon.png", GreyPicture.Png(2, 1, 6, [0, 1, 1, 1, alpha, 5, 5, 5, 255]));
+        string row = Save(new GreyPicture(6, 1, [5, 9, 5, 6, 70, 5]));
+        RunResult miss = Lode("image", icon, row);
+        Assert.Equal((1, ""), (miss.Status, miss.Output));
+        Assert.Contains("--transparent lets them match anything", miss.Error, StringComparison.Ordinal);
+        RunResult hit = Lode("image", "--transparent", icon, row);
+        Assert.Equal((0, "1\t0\n4\t0\n", ""), (hit.Status, hit.Output, hit.Error));
+        Assert.Equal(hit.Output, Lode("image", "--transparent", "--mask", "ff", icon, row).Output);
+        Assert.Equal("1\t0\n2\t0\n4\t0\n", Lode("image", "--transparent", "--tolerance", "1", icon, row).Output);
+        Assert.Equal("", Lode("image", "--transparent", icon, Save(new GreyPicture(2, 1, [0, 0]))).Error);
+    }
+
+    [Fact]
+    public void APictureWithNothingOpaqueMatchesEverywhereWithANote()
+    {
+        string ghost = _sandbox.Write("ghost.png", GreyPicture.Png(1, 1, 6, [0, 1, 1, 1, 128]));
+        RunResult result = Lode("image", "--transparent", ghost, Save(new GreyPicture(2, 1, [7, 8])));
+        Assert.Equal("0\t0\n1\t0\n", result.Output);
+        Assert.Contains("no fully opaque pixel", result.Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void SeveralLargePicturesAreNamedAndABadOneStopsNothing()
+    {
+        (string small, string large, string other) = (Save(_small), Save(_large), Save(GreyPicture.Noise(9, 9, seed: 3)));
+        (string smallName, string largeName) = (VisibleText.EscapePath(small), VisibleText.EscapePath(large));
+        string rows = $"{largeName}\t0\t3\n{largeName}\t20\t3\n{largeName}\t36\t26\n{smallName}\t0\t0\n";
+        RunResult result = Lode("image", small, large, small, other);
+        Assert.Equal((0, rows, ""), (result.Status, result.Output, result.Error));
+        RunResult withBad = Lode("image", small, large, _sandbox.PathOf("missing.png"), small);
+        Assert.Equal((2, rows), (withBad.Status, withBad.Output));
+        Assert.Equal(1, Lode("image", small, other, other).Status);
+
+        string json = Lode("image", "--json", small, other, large).Output;
+        JsonNode[] lines = [.. json.TrimEnd().Split('\n').Select(line => JsonNode.Parse(line)!)];
+        Assert.Equal([(other, 0), (large, 3)], lines.Select(line => ((string)line["path"]!, line["matches"]!.AsArray().Count)));
+    }
+
+    [Theory]
+    [InlineData(24, 0, 40, 255)]
+    [InlineData(32, 0, 40, 4)]
+    [InlineData(32, 3, 124, 4)]
+    public void ATrueColourBmpKeepsItsChannelsEitherWayUp(int bits, int compression, int headerLength, byte alpha)
+    {
+        const int Rows = 50;
+        string pixel = _sandbox.Write("pixel.png", GreyPicture.Png(1, 1, 6, [0, 1, 2, 3, alpha]));
+        foreach (int height in (int[])[Rows, -Rows])
+        {
+            int[] fields = [0, 0, 14 + headerLength, headerLength, 1, height, 1 | (bits << 16), compression, 0, 0, 0, 0, 0];
+            int[] masks = headerLength == 40 ? [] : [0xFF0000, 0xFF00, 0xFF, 0xFF << 24, .. new int[17]];
+            byte[] file = [.. "BM"u8, .. fields.Concat(masks).SelectMany(BitConverter.GetBytes), 3, 2, 1, 4, .. new byte[4 * (Rows - 1)]];
+            Assert.Equal(height > 0 ? $"0\t{Rows - 1}\n" : "0\t0\n", Lode(file, "image", pixel, "-").Output);
+        }
     }
 
     [Fact]
@@ -135,9 +223,10 @@ public sealed class ImageCommandTests : IDisposable
     {
         byte[] whole = _large.Encode(kind);
         string small = Save(_small);
-        for (int length = 4; length < whole.Length - 4; length += 1 + (length / 8))
+        string cause = kind == "grey.tif" ? "the TIFF picture is damaged, cut off" : "the picture is cut off";
+        for (int length = 12; length < whole.Length - 4; length += 1 + (length / 8))
         {
-            Lode(whole[..length], "image", small, "-").IsRefusal("(standard input): the picture is cut off");
+            Lode(whole[..length], "image", small, "-").IsRefusal($"(standard input): {cause}");
         }
     }
 
@@ -163,7 +252,9 @@ public sealed class ImageCommandTests : IDisposable
         byte[] flipped = _large.Encode("grey.png");
         flipped[100] ^= 1;
         Search([]).IsRefusal("the file is empty");
-        Search([.. "BMW sells cars, and this is text"u8]).IsRefusal("not a PNG, BMP, GIF or JPEG");
+        Search([.. "BMW sells cars, and this is text"u8]).IsRefusal("not a PNG, BMP, GIF, JPEG, WebP or TIFF");
+        Search([0, 0, 0, 28, .. "ftypavif"u8]).IsRefusal("AVIF cannot be read");
+        Search([0, 0, 0, 28, .. "ftypheic"u8]).IsRefusal("HEIF cannot be read");
         Search(flipped).IsRefusal("checksum");
         Search(GreyPicture.Png(0, 5, 0, [])).IsRefusal("its size is 0x5");
         Search(GreyPicture.Png(9000, 9000, 0, [0, 0])).IsRefusal("fewer pixels than 9000x9000");
@@ -185,12 +276,26 @@ public sealed class ImageCommandTests : IDisposable
     }
 
     [Fact]
+    public void RefusesAHugeWebPOrTiffByItsHeader()
+    {
+        byte[] webP = _small.Encode("lossless.webp");
+        BitConverter.GetBytes(8999 | (8999 << 14)).CopyTo(webP, 21);
+        Search(webP).IsRefusal("9000x9000 is more than the limit of 67,108,864 pixels");
+        Search((_small with { Width = 20_000, Height = 6000 }).Encode("grey.tif")).IsRefusal("20000x6000 is more than the limit");
+    }
+
+    [Fact]
     public void RefusesBadFlags()
     {
         (string small, string large) = (Save(_small), Save(_large));
         Lode("image", large).IsRefusal("two pictures");
         Lode("image", "--repeats", "2x2", small, large).IsRefusal("one with --repeats");
         Lode("image", "--repeats", "0x2", large).IsRefusal("such as 16x16");
+        Lode("image", "--tolerance", "256", small, large).IsRefusal("from 0 to 255");
+        Lode("image", "--tolerance", "5%", small, large).IsRefusal("from 0 to 255");
+        Lode("image", "--tolerance", "1", "--repeats", "2x2", large).IsRefusal("neither --tolerance nor --transparent");
+        Lode("image", "--transparent", "--repeats", "2x2", large).IsRefusal("neither --tolerance nor --transparent");
+        Lode("image", "--mark", _sandbox.PathOf("found.png"), small, large, large).IsRefusal("give one LARGE");
         Lode("image", "--mask", "123", small, large).IsRefusal("RRGGBB");
         Lode("image", "--mask", "00", small, large).IsRefusal("no bit set");
         Lode("image", "--mark", large, small, large).IsRefusal("is one of the inputs");

@@ -2,6 +2,8 @@ using System.Buffers.Binary;
 using System.IO.Compression;
 using System.IO.Hashing;
 using System.Text;
+using Sdcb.SimdCodecs.Abstractions;
+using Sdcb.SimdCodecs.Webp;
 using StbImageWriteSharp;
 
 namespace Lodestone.Cli.Tests.Formats.Pictures;
@@ -13,6 +15,8 @@ internal sealed record GreyPicture(int Width, int Height, byte[] Levels)
 
     // The palette runs backwards, so that an index is not its colour.
     private static IEnumerable<byte> Palette => Enumerable.Range(0, Colours).Select(index => (byte)(Colours - 1 - index));
+
+    private static byte[] BmpPalette => [.. Palette.SelectMany(level => new byte[] { level, level, level, 0 })];
 
     public static GreyPicture Noise(int width, int height, int seed = 1) =>
         new(width, height, new Random(seed).GetItems([.. Palette], width * height));
@@ -55,7 +59,13 @@ internal sealed record GreyPicture(int Width, int Height, byte[] Levels)
         "palette.png" => Png(Width, Height, 3, PngRows(level => [IndexOf(level)]), [.. Palette.SelectMany(level => new[] { level, level, level })]),
         "colour.bmp" => Bmp(24, [], level => [level, level, level]),
         "unused-alpha.bmp" => Bmp(32, [], level => [level, level, level, 0]),
-        "palette.bmp" => Bmp(8, [.. Palette.SelectMany(level => new byte[] { level, level, level, 0 })], level => [IndexOf(level)]),
+        "palette.bmp" => Bmp(8, BmpPalette, level => [IndexOf(level)]),
+        "runs.bmp" => Bmp(8, BmpPalette, [.. Enumerable.Reverse(Levels.Chunk(Width)).SelectMany(Runs), 0, 1], compression: 1),
+        "lossless.webp" => WebpEncoder.EncodeLossless(Levels, Width, Height, PixelFormat.Gray8),
+        "lossy.webp" => WebpEncoder.EncodeLossy(Levels, Width, Height, PixelFormat.Gray8),
+        "grey.tif" => Tiff(8, Levels),
+        "deep.tif" => Tiff(16, [.. Levels.SelectMany(level => new byte[] { 255, level })]),
+        "pages.tif" => Tiff(8, Levels, pages: 2),
         "palette.gif" => Gif(),
         _ => Jpeg(),
     };
@@ -76,8 +86,35 @@ internal sealed record GreyPicture(int Width, int Height, byte[] Levels)
     {
         byte[] padding = new byte[-(Width * bits / 8) & 3];
         byte[] rows = [.. Enumerable.Reverse(Levels.Chunk(Width)).SelectMany(row => row.SelectMany(pixel).Concat(padding))];
+        return Bmp(bits, palette, rows, compression: 0);
+    }
+
+    // Three literals with their padding, then runs of one, then the end of the row.
+    private static byte[] Runs(byte[] row) =>
+        [0, 3, .. row[..3].Select(IndexOf), 0, .. row[3..].SelectMany(level => new byte[] { 1, IndexOf(level) }), 0, 0];
+
+    // Each page is a directory of tags with one number each. They share one strip, which comes last.
+    private byte[] Tiff(int bits, byte[] strip, int pages = 1)
+    {
+        const int Short = 3;
+        const int DirectoryLength = 2 + (9 * 12) + 4;
+        (int Tag, int Value)[] tags =
+        [
+            (256, Width), (257, Height), (258, bits), (259, 1), (262, 1), (273, 8 + (pages * DirectoryLength)), (277, 1), (278, Height),
+            (279, strip.Length),
+        ];
+        byte[] entries =
+            [.. tags.SelectMany(entry => new[] { entry.Tag | (Short << 16), 1, entry.Value }).SelectMany(BitConverter.GetBytes)];
+        IEnumerable<byte> directories = Enumerable.Range(1, pages)
+            .SelectMany(next => (byte[])[9, 0, .. entries, .. BitConverter.GetBytes(next == pages ? 0 : 8 + (next * DirectoryLength))]);
+        return [.. "II*\0"u8, 8, 0, 0, 0, .. directories, .. strip];
+    }
+
+    private byte[] Bmp(int bits, byte[] palette, byte[] rows, int compression)
+    {
         int start = 54 + palette.Length;
-        int[] header = [start + rows.Length, 0, start, 40, Width, Height, 1 | (bits << 16), 0, rows.Length, 0, 0, palette.Length / 4, 0];
+        int[] header =
+            [start + rows.Length, 0, start, 40, Width, Height, 1 | (bits << 16), compression, rows.Length, 0, 0, palette.Length / 4, 0];
         return [.. "BM"u8, .. header.SelectMany(BitConverter.GetBytes), .. palette, .. rows];
     }
 
