@@ -31,7 +31,7 @@ public sealed class DuplicateTally
 {
     // A step takes a few nanoseconds, or a cache miss.
     private const long StepsForAny = 100_000_000;
-    private const long StepsForEachChunk = 64;
+    private const long StepsForEachChunk = 16;
 
     private readonly HolderTree _holders = new();
     private readonly Dictionary<(ulong, ulong), int> _setOfChunk = [];

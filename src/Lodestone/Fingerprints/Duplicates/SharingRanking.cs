@@ -8,7 +8,7 @@ namespace Lodestone.Fingerprints.Duplicates;
 /// </summary>
 internal sealed class SharingRanking(HolderTree tree, int top, long mostSteps)
 {
-    private const int SampledHolders = 32;
+    private const int SampledHolders = 8;
     private const int SampledPartners = 4;
 
     private readonly PriorityQueue<SharingPair, (long, int, int)> _worstFirst = new();
@@ -105,19 +105,30 @@ internal sealed class SharingRanking(HolderTree tree, int top, long mostSteps)
     private void SumLikelyShares(int second)
     {
         Holders[] sets = [.. tree.SharedSetsOf(second)];
-        Array.ForEach(sets, set => CreditHolders(set, addsPartners: true, SampledHolders));
-        int[] likely = [.. _partners.OrderByDescending(partner => _shared[partner]).Take(SampledPartners)];
-        _partners.ForEach(partner => _shared[partner] = 0);
-        _partners.Clear();
-        _partners.AddRange(likely);
-        Array.ForEach(sets, CreditPartners);
+        int[] unseen = Array.ConvertAll(sets, set => CreditHolders(set, addsPartners: true, SampledHolders));
+        foreach ((int rank, int partner) in _partners.OrderByDescending(partner => _shared[partner]).Index())
+        {
+            _shared[partner] = rank < SampledPartners ? ShareIfEnough(partner) : 0;
+        }
+
+        _partners.RemoveAll(partner => _shared[partner] == 0);
+
+        long ShareIfEnough(int partner)
+        {
+            // Only a set whose sample stopped short of the partner is in doubt.
+            int[] doubtful = [.. Enumerable.Range(0, sets.Length).Where(set => tree[unseen[set]].Source >= partner)];
+            return IsTooLittle(_shared[partner] + doubtful.Sum(set => sets[set].Bytes), second)
+                ? 0
+                : _shared[partner] + doubtful.Where(set => tree.Holds(unseen[set], partner)).Sum(set => sets[set].Bytes);
+        }
     }
 
-    /// <summary>A step for each holder, from the latest.</summary>
-    private void CreditHolders(Holders set, bool addsPartners, int most = int.MaxValue)
+    /// <summary>A step for each holder, from the latest. Returns the set of those that it did not come to.</summary>
+    private int CreditHolders(Holders set, bool addsPartners, int most = int.MaxValue)
     {
         _steps += set.Count;
-        for (int earlier = set.Parent; earlier != 0 && most-- > 0; earlier = tree[earlier].Parent)
+        int earlier = set.Parent;
+        for (; earlier != 0 && most-- > 0; earlier = tree[earlier].Parent)
         {
             int source = tree[earlier].Source;
             if (_shared[source] == 0)
@@ -132,6 +143,8 @@ internal sealed class SharingRanking(HolderTree tree, int top, long mostSteps)
 
             _shared[source] += set.Bytes;
         }
+
+        return earlier;
     }
 
     /// <summary>A search among the holders for each partner.</summary>
