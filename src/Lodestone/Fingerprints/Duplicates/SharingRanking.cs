@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Lodestone.Fingerprints.Duplicates;
 
@@ -83,21 +84,13 @@ internal sealed class SharingRanking(HolderTree tree, int top, long mostSteps)
             bytes += sets[aside].Bytes;
         }
 
-        foreach (Holders set in sets.AsSpan(aside))
+        CreditHolders(sets[aside..], addsPartners: true);
+        ILookup<bool, Holders> byPartnersAreFew = sets[..aside]
+            .ToLookup(set => (long)_partners.Count * 2 * BitOperations.Log2((uint)set.Count) < set.Count);
+        CreditHolders([.. byPartnersAreFew[false]], addsPartners: false);
+        foreach (Holders set in byPartnersAreFew[true])
         {
-            CreditHolders(set, addsPartners: true);
-        }
-
-        foreach (Holders set in sets.AsSpan(0, aside))
-        {
-            if ((long)_partners.Count * 2 * BitOperations.Log2((uint)set.Count) < set.Count)
-            {
-                CreditPartners(set);
-            }
-            else
-            {
-                CreditHolders(set, addsPartners: false);
-            }
+            CreditPartners(set);
         }
     }
 
@@ -105,7 +98,7 @@ internal sealed class SharingRanking(HolderTree tree, int top, long mostSteps)
     private void SumLikelyShares(int second)
     {
         Holders[] sets = [.. tree.SharedSetsOf(second)];
-        int[] unseen = Array.ConvertAll(sets, set => CreditHolders(set, addsPartners: true, SampledHolders));
+        int[] unseen = CreditHolders(sets, addsPartners: true, SampledHolders);
         foreach ((int rank, int partner) in _partners.OrderByDescending(partner => _shared[partner]).Index())
         {
             _shared[partner] = rank < SampledPartners ? ShareIfEnough(partner) : 0;
@@ -123,28 +116,43 @@ internal sealed class SharingRanking(HolderTree tree, int top, long mostSteps)
         }
     }
 
-    /// <summary>A step for each holder, from the latest. Returns the set of those that it did not come to.</summary>
-    private int CreditHolders(Holders set, bool addsPartners, int most = int.MaxValue)
+    /// <summary>
+    /// A step for each holder, from the latest. The sets take turns, so that their cache misses overlap. Returns, for each,
+    /// the set of the holders that it did not come to.
+    /// </summary>
+    private int[] CreditHolders(Holders[] sets, bool addsPartners, int most = int.MaxValue)
     {
-        _steps += set.Count;
-        int earlier = set.Parent;
-        for (; earlier != 0 && most-- > 0; earlier = tree[earlier].Parent)
+        int[] earlier = Array.ConvertAll(sets, set => set.Parent);
+        int[] unfinished = [.. Enumerable.Range(0, sets.Length)];
+        for (int count = sets.Length; count > 0 && most-- > 0;)
         {
-            int source = tree[earlier].Source;
-            if (_shared[source] == 0)
+            _steps += count;
+            int kept = 0;
+            foreach (int set in unfinished.AsSpan(0, count))
             {
-                if (!addsPartners)
-                {
-                    continue;
-                }
-
-                _partners.Add(source);
+                ref Holders holders = ref tree[earlier[set]];
+                earlier[set] = holders.Parent;
+                Prefetch.Slot(ref tree[holders.Parent]);
+                Credit(holders.Source, sets[set].Bytes, addsPartners);
+                unfinished[kept] = set;
+                kept += holders.Parent == 0 ? 0 : 1;
             }
 
-            _shared[source] += set.Bytes;
+            count = kept;
         }
 
         return earlier;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Credit(int source, long bytes, bool addsPartner)
+    {
+        if (_shared[source] == 0 && addsPartner)
+        {
+            _partners.Add(source);
+        }
+
+        _shared[source] += _shared[source] != 0 || addsPartner ? bytes : 0;
     }
 
     /// <summary>A search among the holders for each partner.</summary>
