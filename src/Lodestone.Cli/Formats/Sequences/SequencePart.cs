@@ -37,7 +37,7 @@ internal sealed class SequencePart
     /// <summary>Which bytes of the content are the shard's own, or null if all are.</summary>
     public OwnedBytes? Owned { get; }
 
-    /// <summary>Whether a FASTQ file begins unwrapped. Wrapped lines of quality can look like whole records, and so mislead a cut.</summary>
+    /// <summary>Whether a FASTQ file begins unwrapped. Wrapped quality can look like whole records, and mislead a cut.</summary>
     public static bool HasFourLineReads(PeekableStream content)
     {
         ReadOnlySpan<byte> start = content.Peek(8 * LookLength).TrimStart("\uFEFF \t\r\n"u8).TrimEnd("\r\n"u8);

@@ -96,7 +96,7 @@ internal sealed class FindSettings
     {
         if (Shard is not null && Reporting.HasContext)
         {
-            throw ArgumentParser.Misuse("--shard cannot be used with -A, -B or -C: a shard cannot know what context an earlier one printed");
+            throw ArgumentParser.Misuse("--shard cannot be used with -A, -B or -C: a shard cannot know what an earlier one printed");
         }
 
         if (Shard is not null && Printing.Heading && Reporting.PrintsText)
