@@ -118,6 +118,7 @@ internal sealed class EverydayBoard : IBoard
         Add(Characters, $"{where}: the same in UTF-8", samples, markup, nameof(C.IndexOfBytes), nameof(C.IndexOfAnyByte));
         Add(Characters, $"{where}: LastIndexOf, /\\", samples, new(["/", "\\"]), nameof(C.LastIndexOf), nameof(C.LastIndexOfAnyChar));
         Add(Characters, $"{where}: IndexOf, «»“”—…", samples, new(["«", "»", "“", "”", "—", "…"]), nameof(C.IndexOf), nameof(C.IndexOfAnyChar));
+        Add(Characters, $"{where}: IndexOf, a comma", samples, new([","]), nameof(C.IndexOf), nameof(C.IndexOfAnyChar));
         Add(Replacing, $"{where}: Replace, <>&\"'", samples, markup, nameof(C.Escape), nameof(C.ChainedReplace));
     }
 
@@ -141,6 +142,7 @@ internal sealed class EverydayBoard : IBoard
         foreach ((string size, Sample[] samples) in Samples.Cuts(english))
         {
             AddSet($"English {size}: 33 stop words", samples, new(Samples.StopWords, IgnoresCase: true));
+            AddSet($"English {size}: 2,000 @names", samples, new([.. words.Select(word => $"@{word}")]));
             AddSet($"English {size}: IsMatch, 10,000", samples, new(Samples.DrawWords(english, 10_000)));
         }
     }

@@ -1,6 +1,4 @@
 using System.Buffers.Binary;
-using System.IO.Compression;
-using System.IO.Hashing;
 
 namespace Lodestone.Cli.Formats.Pictures;
 
@@ -8,7 +6,7 @@ namespace Lodestone.Cli.Formats.Pictures;
 /// Refuses what the decoder would take on trust: it allocates whatever a header asks for, ignores checksums, and fills
 /// the rest of a cut-off file with made-up pixels. Every refusal is an <see cref="InvalidDataException"/>.
 /// </summary>
-internal static class PictureCheck
+internal static partial class PictureCheck
 {
     public const int StartLength = 34;
     public const long MaxPixels = 100_000_000;
@@ -110,7 +108,7 @@ internal static class PictureCheck
 
     private static (long Width, long Height) SizeOf(PictureFormat format, ReadOnlySpan<byte> start) => format switch
     {
-        PictureFormat.Png => (BigEndian32(start, 16), BigEndian32(start, 20)),
+        PictureFormat.Png => SizeOfPng(start),
         PictureFormat.Gif => (LittleEndian16(start, 6), LittleEndian16(start, 8)),
         _ when HasOldBmpHeader(start) => (LittleEndian16(start, 18), LittleEndian16(start, 20)),
 
@@ -128,76 +126,6 @@ internal static class PictureCheck
         if (size.Width > limit / size.Height)
         {
             throw new InvalidDataException($"{size.Width}x{size.Height} is more than the limit of {limit:N0} pixels");
-        }
-    }
-
-    private static string? CheckPng(byte[] content) =>
-        ReadPngChunks(content).IsAnimated ? "is animated; only its first frame is used" : content[24] == 16 ? DeepNote : null;
-
-    private static (Queue<ReadOnlyMemory<byte>> Packed, bool IsAnimated) ReadPngChunks(byte[] content)
-    {
-        var packed = new Queue<ReadOnlyMemory<byte>>();
-        bool animated = false;
-        for (long at = 8; ;)
-        {
-            // A chunk is its length, its type, its data and a checksum of the last two.
-            ReadOnlySpan<byte> chunk = Part(content, at + 4, BigEndian32(content, at) + 4);
-            bool holdsPixels = char.IsAsciiLetterUpper((char)chunk[0]) || chunk.StartsWith("tRNS"u8);
-            long checksum = BigEndian32(content, at + 4 + chunk.Length);
-            if (holdsPixels && checksum != Crc32.HashToUInt32(chunk))
-            {
-                throw Damaged($"the checksum of the chunk at byte {at} is wrong");
-            }
-
-            if (chunk.StartsWith("IEND"u8))
-            {
-                break;
-            }
-
-            if (chunk.StartsWith("IDAT"u8))
-            {
-                packed.Enqueue(content.AsMemory((int)at + 8, chunk.Length - 4));
-            }
-
-            animated |= chunk.StartsWith("acTL"u8);
-            at += chunk.Length + 8;
-        }
-
-        if (!Part(content, 12, 4).SequenceEqual("IHDR"u8))
-        {
-            throw Damaged("it does not start with a header");
-        }
-
-        return (packed, animated);
-    }
-
-    /// <summary>Stb unpacks all that is there, however much more that is than the picture needs.</summary>
-    public static void CheckPngData(byte[] content)
-    {
-        (long width, long height) = SizeOf(PictureFormat.Png, content);
-        int bitsPerPixel = Part(content, 24, 2)[0] * content[25] switch { 2 => 3, 4 => 2, 6 => 4, _ => 1 };
-        long pixelBytes = width * height * bitsPerPixel / 8;
-
-        // Each row has a filter byte and may end in a partial one; interlacing makes about twice as many rows.
-        long most = pixelBytes + (4 * height) + (1 << 16);
-        long unpacked = 0;
-        try
-        {
-            using var rows = new ZLibStream(new PngData(ReadPngChunks(content).Packed), CompressionMode.Decompress);
-            byte[] scratch = new byte[1 << 16];
-            for (int count; unpacked <= most && (count = rows.Read(scratch)) > 0;)
-            {
-                unpacked += count;
-            }
-        }
-        catch (Exception error) when (error is InvalidDataException or IOException)
-        {
-            throw Damaged("its pixels cannot be unpacked");
-        }
-
-        if (unpacked < pixelBytes || unpacked > most)
-        {
-            throw Damaged($"it holds {(unpacked > most ? "more" : "fewer")} pixels than {width}x{height}");
         }
     }
 
@@ -228,59 +156,6 @@ internal static class PictureCheck
                 return more ? "is animated; only its first frame is used" : null;
             }
         }
-    }
-
-    private static bool HasOldBmpHeader(ReadOnlySpan<byte> content) => LittleEndian32(content, 14) == 12;
-
-    private static string? CheckBmp(ReadOnlySpan<byte> content)
-    {
-        if (IsRunLengthBmp(content))
-        {
-            return CheckRuns(content);
-        }
-
-        bool old = HasOldBmpHeader(content);
-        if (!old && LittleEndian32(content, 30) is not (0 or 3))
-        {
-            throw new InvalidDataException("a BMP with this kind of compression cannot be read; save it uncompressed or as PNG");
-        }
-
-        (long width, long height) = SizeOf(PictureFormat.Bmp, content);
-        long rowBits = width * LittleEndian16(content, old ? 24 : 28);
-
-        // Rows are padded to 4 bytes, but some programs leave the last one short.
-        _ = Part(content, LittleEndian32(content, 10), ((rowBits + 31) / 32 * 4 * (height - 1)) + ((rowBits + 7) / 8));
-        return null;
-    }
-
-    /// <summary>Follows the codes of a run-length coded BMP to the last row. The decoder would paint what is missing black.</summary>
-    private static string? CheckRuns(ReadOnlySpan<byte> content)
-    {
-        const byte EndOfRow = 0;
-        const byte EndOfPicture = 1;
-        const byte Move = 2;
-        int bitsPerPixel = LittleEndian32(content, 30) == 1 ? 8 : 4;
-        long rows = SizeOf(PictureFormat.Bmp, content).Height;
-        for (long at = LittleEndian32(content, 10); rows > 0; at += 2)
-        {
-            switch (Part(content, at, 2))
-            {
-                case [0, EndOfRow]:
-                    rows--;
-                    break;
-                case [0, EndOfPicture]:
-                    return null;
-                case [0, Move]:
-                    at += 2;
-                    rows -= ByteAt(content, at + 1);
-                    break;
-                case [0, byte literals]:
-                    at += ((literals * bitsPerPixel) + 15) / 16 * 2;
-                    break;
-            }
-        }
-
-        return null;
     }
 
     private static string? CheckJpeg(ReadOnlySpan<byte> content)

@@ -86,14 +86,12 @@ internal static class PictureDecoder
     private static Raster ReadPng(byte[] content)
     {
         bool isUsual = PngImageDecoder.TryReadInfo(content, out ImageInfo info)
-            && info is { SampleFormat: SampleFormat.UInt8, FrameCount: 1 };
-        if (isUsual && TryRead<PngImageDecoder>(content, info) is Raster raster)
-        {
-            return raster;
-        }
-
-        PictureCheck.CheckPngData(content);
-        return ReadWithStb(content);
+            && info is { SampleFormat: SampleFormat.UInt8, FrameCount: 1 }
+            && PictureCheck.IsRegularPng(content);
+        Task check = Task.Run(() => PictureCheck.CheckPngData(content));
+        Raster? raster = isUsual ? TryRead<PngImageDecoder>(content, info) : null;
+        check.GetAwaiter().GetResult();
+        return raster ?? ReadWithStb(PictureCheck.WithoutEmptyPngData(content));
     }
 
     /// <summary>Calls what <see cref="ImageResult"/> does, which would make one more copy of the pixels.</summary>

@@ -40,6 +40,18 @@ internal sealed class LargeSetEngine<T> : DirectEngine<T>
 
     public override PatternMatch MatchFrom(ReadOnlySpan<T> text, int from)
     {
+        if (Anchors is { } anchors && (uint)(text.Length - from) <= ShortText)
+        {
+            // Most lines have no anchor at all.
+            int anchor = anchors.Units.IndexIn(text[from..]);
+            if (anchor < 0)
+            {
+                return default;
+            }
+
+            from += Math.Max(0, anchor - anchors.Farthest);
+        }
+
         int starts = text.Length - Shortest + 1;
         if (starts - from > FewStarts || starts <= from)
         {
@@ -51,6 +63,9 @@ internal sealed class LargeSetEngine<T> : DirectEngine<T>
         bool isFound = _blocks.FillFew(text, starts, ref state, new(ref first)) > 0;
         return isFound ? first : state.Position >= starts ? default : base.MatchFrom(text, from);
     }
+
+    public override long Count(ReadOnlySpan<T> text) =>
+        Anchors is { } anchors && text.Length <= ShortText && anchors.Units.IndexIn(text) < 0 ? 0 : base.Count(text);
 
     public override int LastIndexOf(ReadOnlySpan<T> text, int limit) =>
         text.Length <= ShortRange && IndexOf(text) < 0 ? -1 : LastIndexByBlocks(text, limit);

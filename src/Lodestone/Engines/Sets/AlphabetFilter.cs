@@ -28,7 +28,7 @@ internal sealed unsafe class AlphabetFilter : SetFilter
     // After this many patterns, a new symbol is rare.
     private const int MostOfAlphabetSeen = 4096;
 
-    // Of a symbol's eight classes, these make it a member, and the others a lead.
+    // A table look-up gives each symbol a byte of eight classes. The first five make it a member, and the others a lead.
     private const int MemberClasses = 5;
     private const uint MemberBits = 0x0101_0101 * ((1u << MemberClasses) - 1);
 
@@ -51,7 +51,7 @@ internal sealed unsafe class AlphabetFilter : SetFilter
 
     /// <summary>Null if a prefilter of that cost, in cycles for each unit, is cheaper on nearly any text.</summary>
     [MethodImpl(Compile.Hot)]
-    public static AlphabetFilter? Against<T>(double otherCost, PatternTable<T> patterns, ReadOnlySpan<int> members, KeyWindow window)
+    public static AlphabetFilter? Against<T>(double otherCost, PatternTable<T> patterns, ReadOnlySpan<int> group, KeyWindow window)
         where T : unmanaged, IBinaryInteger<T>
     {
         double mostPassing = (otherCost - ScanCost) / LookUpCost;
@@ -65,9 +65,9 @@ internal sealed unsafe class AlphabetFilter : SetFilter
         isMember.Clear();
         isLead.Clear();
         SearchValues<byte>? known = null;
-        for (int index = 0; index < members.Length; index++)
+        for (int index = 0; index < group.Length; index++)
         {
-            ReadOnlySpan<byte> symbols = window.Of(patterns, members[index], room)[..window.Length];
+            ReadOnlySpan<byte> symbols = window.Of(patterns, group[index], room)[..window.Length];
             isLead[symbols[0]] = true;
             foreach (byte symbol in known is null || symbols.ContainsAnyExcept(known) ? symbols : [])
             {
@@ -140,8 +140,9 @@ internal sealed unsafe class AlphabetFilter : SetFilter
             nint step = 64 - last;
             ulong whole = ulong.MaxValue >> last;
 
-            // Shifts that add up to the window, each at most one more than those before it together.
-            int by16 = (last + 1) >> 1, by8 = (last + 2) >> 2, by4 = (last + 4) >> 3, by2 = (last + 8) >> 4, by1 = (last + 16) >> 5;
+            // Five shifts that add up to the last offset, each about twice the one before, spread a bit over a whole window.
+            int fifth = (last + 1) >> 1, fourth = (last + 2) >> 2, third = (last + 4) >> 3;
+            int second = (last + 8) >> 4, first = (last + 16) >> 5;
             byte* windows = symbols + filter._window.Offset;
             CandidateMask* next = masks;
             for (nint start = 0, end = length; start < end; start += step)
@@ -154,11 +155,11 @@ internal sealed unsafe class AlphabetFilter : SetFilter
                     noLeads |= typeof(TLeads) == typeof(Yes) ? TVector.ZeroLanes<byte>(classes & leadBits) << lane : 0;
                 }
 
-                others |= others >> by1;
-                others |= others >> by2;
-                others |= others >> by4;
-                others |= others >> by8;
-                others |= others >> by16;
+                others |= others >> first;
+                others |= others >> second;
+                others |= others >> third;
+                others |= others >> fourth;
+                others |= others >> fifth;
                 next = CandidateMask.Append(next, ~(others | noLeads) & whole, start);
             }
 

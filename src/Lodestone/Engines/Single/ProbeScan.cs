@@ -28,6 +28,7 @@ internal readonly struct CountingScan;
 ///   text[start] is f           ..1....1...1
 ///   mask                       ..1........1
 /// </code>
+/// A probe is an exclusive or, so in a vector it is a lane of zero that passes, and <c>Min</c> joins two vectors for one test.
 /// It calls nothing, so its vectors stay in registers, and the first probe's loads are aligned: one that straddles cache
 /// lines costs double.
 /// Type arguments are tested with <c>typeof</c> here. The compiler drops such a branch before it inlines, and so stays
@@ -36,7 +37,7 @@ internal readonly struct CountingScan;
 internal unsafe struct ProbeScan<T>
     where T : unmanaged
 {
-    /// <summary>How many masks a scan may write beyond <see cref="MostMasks"/>.</summary>
+    /// <summary>How many masks a scan may write beyond <see cref="MostMasks"/>, since it looks at that only between rounds.</summary>
     public const int SpareMasks = 6;
 
     /// <summary>The fewest starts that a text must have.</summary>

@@ -74,6 +74,19 @@ internal sealed unsafe partial class SingleEngine<T, TFold, TCount, TShape> : En
 
     private int Length => _pattern.Needle.Length;
 
+    /// <summary>Below 512 bits, the platform has the leaner loops for one exact unit in a short text.</summary>
+    private bool IsPlatformsUnit
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => typeof(TCount) == typeof(One) && typeof(TFold) == typeof(No) && Width.Bits < 512 && _shortScanProbes > 0;
+    }
+
+    private T OnlyUnit
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Unit.From<T>((int)_pattern.Probes[0].Value);
+    }
+
     /// <summary>Whether the quick scan is linear by itself: it is where comparing the pattern takes bounded time.</summary>
     private bool MayScanAll => _reach > 0 && Length <= ModestPattern / sizeof(T);
 
@@ -84,7 +97,7 @@ internal sealed unsafe partial class SingleEngine<T, TFold, TCount, TShape> : En
 
     [MethodImpl(Compile.Hot)]
     public override int IndexInShortText(ReadOnlySpan<T> text) =>
-        typeof(TCount) == typeof(One) && typeof(TFold) == typeof(No) && text.Length >= 64 / sizeof(T)
+        typeof(TCount) == typeof(One) && typeof(TFold) == typeof(No) && Width.Bits == 512 && text.Length >= 64 / sizeof(T)
             ? Width.Run(new NearestVector<No>(this, text))
             : ScanShortText(text, 0);
 
@@ -92,7 +105,7 @@ internal sealed unsafe partial class SingleEngine<T, TFold, TCount, TShape> : En
     public override int LastIndexOf(ReadOnlySpan<T> text, int limit)
     {
         int starts = Math.Min(limit, text.Length - Length + 1);
-        if (text.Length <= (typeof(TCount) == typeof(One) ? FewStarts : ShortText))
+        if (text.Length <= (typeof(TCount) == typeof(One) ? 2 * FewStarts : ShortText))
         {
             return LastInShortText(text, starts);
         }
@@ -117,7 +130,7 @@ internal sealed unsafe partial class SingleEngine<T, TFold, TCount, TShape> : En
     {
         if (typeof(TCount) == typeof(One))
         {
-            return Width.Run(new UnitCount(this, text));
+            return IsPlatformsUnit ? text.Count(OnlyUnit) : Width.Run(new UnitCount(this, text));
         }
 
         int count = 0;
@@ -152,6 +165,13 @@ internal sealed unsafe partial class SingleEngine<T, TFold, TCount, TShape> : En
         if (Width.Bits == 512 && to - from <= FewStarts)
         {
             return Width.Run(new FewStartsScan<TBackward>(this, text, from, to));
+        }
+
+        if (IsPlatformsUnit)
+        {
+            ReadOnlySpan<T> range = from < to ? text[from..to] : [];
+            int index = typeof(TBackward) == typeof(Yes) ? range.LastIndexOf(OnlyUnit) : range.IndexOf(OnlyUnit);
+            return index < 0 ? -1 : from + index;
         }
 
         if (_shortScanProbes != 2)
