@@ -96,10 +96,17 @@ internal sealed unsafe partial class SingleEngine<T, TFold, TCount, TShape> : En
         : Width.Run(new QuickScan<No>(this, text, 0, text.Length - Length + 1, _reach));
 
     [MethodImpl(Compile.Hot)]
-    public override int IndexInShortText(ReadOnlySpan<T> text) =>
-        typeof(TCount) == typeof(One) && typeof(TFold) == typeof(No) && Width.Bits == 512 && text.Length >= 64 / sizeof(T)
+    public override int IndexInShortText(ReadOnlySpan<T> text)
+    {
+        if (IsPlatformsUnit)
+        {
+            return text.IndexOf(OnlyUnit);
+        }
+
+        return typeof(TCount) == typeof(One) && typeof(TFold) == typeof(No) && Width.Bits == 512 && text.Length >= 64 / sizeof(T)
             ? Width.Run(new NearestVector<No>(this, text))
             : ScanShortText(text, 0);
+    }
 
     [MethodImpl(Compile.Hot)]
     public override int LastIndexOf(ReadOnlySpan<T> text, int limit)
