@@ -20,10 +20,17 @@ install_packages() {
     apt-get -qq -y -o DPkg::Lock::Timeout=600 --no-install-recommends install "${missing[@]}" > /dev/null
 }
 
-# install_ripgrep FOLDER: puts ripgrep 15, which npm has and Debian has not yet, at FOLDER/rg.
+# install_ripgrep FOLDER: puts ripgrep 15, which conda-forge has and Debian has not yet, at FOLDER/rg.
 install_ripgrep() {
   [ -e "$1/rg" ] && return
-  command -v npm > /dev/null || install_packages npm
-  npm install --silent --no-audit --no-fund --ignore-scripts --prefix "$1/ripgrep" @vscode/ripgrep@1.18.0 &&
-    cp "$(find "$1/ripgrep" -type f -name rg | head -n 1)" "$1/rg"
+  mkdir -p "$1"
+  if [[ $(rg --version 2> /dev/null) == "ripgrep 15."* ]]; then
+    ln -s "$(command -v rg)" "$1/rg"
+  elif command -v micromamba > /dev/null; then
+    micromamba create -q -y -p "$(realpath "$1")/ripgrep" --override-channels -c conda-forge ripgrep=15.2.0 &&
+      ln -s ripgrep/bin/rg "$1/rg"
+  else
+    echo "ripgrep 15 is needed. Put it on the PATH, or micromamba, which can install it." >&2
+    return 1
+  fi
 }
