@@ -1,6 +1,8 @@
 namespace Lodestone.Tests;
 
-internal static class Allocations
+/// <summary>Tests that count allocations run alone: one beside them could empty the shared pool of arrays.</summary>
+[CollectionDefinition(DisableParallelization = true)]
+public sealed class Allocations
 {
     /// <summary>The bytes that some work allocates once it is warm.</summary>
     public static long Of(Func<long> work)

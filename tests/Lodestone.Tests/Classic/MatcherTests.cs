@@ -154,10 +154,8 @@ public sealed class MatcherTests
     public void AnUntracedSearchAllocatesNothing(string name)
     {
         Matcher<char> matcher = Algorithms.Prepare<char>(name, "abab");
-        matcher.Count("abababcabab");
-        long before = GC.GetAllocatedBytesForCurrentThread();
-        long count = matcher.Count("abababcabab");
-        Assert.Equal((3, before), (count, GC.GetAllocatedBytesForCurrentThread()));
+        Assert.Equal(3, matcher.Count("abababcabab"));
+        Allocations.AssertNone(name, () => matcher.Count("abababcabab"));
     }
 
     /// <summary>Checks the matches, that each step tells the truth, and the bound on comparisons.</summary>

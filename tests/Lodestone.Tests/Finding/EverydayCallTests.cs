@@ -5,6 +5,7 @@ using Lodestone.Engines.Shared;
 namespace Lodestone.Tests.Finding;
 
 /// <summary>The short roads: searches with no finder, small sets, single units, anchors, and replacing in strings.</summary>
+[Collection<Allocations>]
 public sealed class EverydayCallTests
 {
     private static readonly FinderOptions Ignoring = new() { Case = CaseMatching.IgnoreUnicode };

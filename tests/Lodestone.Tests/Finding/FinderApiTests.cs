@@ -3,6 +3,7 @@ using System.Text;
 
 namespace Lodestone.Tests.Finding;
 
+[Collection<Allocations>]
 public sealed class FinderApiTests
 {
     private static readonly string Prose = string.Concat(Enumerable.Range(0, 3000).Select(number => $"word{number % 97} Слово{number % 89}, "));

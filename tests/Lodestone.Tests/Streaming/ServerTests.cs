@@ -6,6 +6,7 @@ using Lodestone.Streaming;
 namespace Lodestone.Tests.Streaming;
 
 /// <summary>What a server meets: searches that move between threads or end early, busy schedulers, cancelling, failing sources.</summary>
+[Collection<Allocations>]
 public sealed class ServerTests
 {
     // Enough patterns and matches for the block search, which takes scratch.

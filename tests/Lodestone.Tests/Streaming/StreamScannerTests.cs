@@ -76,11 +76,8 @@ public sealed class StreamScannerTests
             return found;
         }
 
-        Pass(50);
-        long before = GC.GetAllocatedBytesForCurrentThread();
-        long found = Pass(200);
-        Assert.Equal(0, GC.GetAllocatedBytesForCurrentThread() - before);
-        Assert.True(found > 200_000);
+        Assert.True(Pass(200) > 200_000);
+        Allocations.AssertNone("A warm scanner", () => Pass(200));
     }
 
     private static void CheckRandomCuts<T>()

@@ -47,6 +47,9 @@ internal sealed unsafe class SmallSetEngine<T, TColumns> : DirectEngine<T>
     // How far past a start the columns read.
     private readonly int _lastOffset;
 
+    // Long patterns let the block search read only part of the text. At 512 bits that wins where few symbols blunt the columns.
+    private readonly bool _blocksTakeStrides;
+
     private Engine<T>? _blocks;
 
     public SmallSetEngine(DirectPatterns<T> patterns, BucketTables buckets, Func<Engine<T>> prepareBlocks, EngineOverride forced)
@@ -60,6 +63,8 @@ internal sealed unsafe class SmallSetEngine<T, TColumns> : DirectEngine<T>
             _lastOffset = Math.Max(_lastOffset, offset);
         }
 
+        _blocksTakeStrides = typeof(TColumns) == typeof(Six) && Shortest >= 20
+            && (Width.Bits < 512 || Rarity.HasFewSymbols(patterns.Folded[0]));
         Anchors = Anchors<T>.For(patterns, opening: int.MaxValue, forced);
     }
 
@@ -75,9 +80,6 @@ internal sealed unsafe class SmallSetEngine<T, TColumns> : DirectEngine<T>
     protected override float StopCost => HasCloseAnchors ? 8 + (10 * (Anchors!.Farthest - Anchors.Nearest + 1)) : 70;
 
     private bool HasCloseAnchors => Anchors!.Farthest - Anchors.Nearest < 6 && !IsOverlapping;
-
-    /// <summary>Whether the block search is the faster even with no candidates: long patterns let it read only part of the text.</summary>
-    private bool BlocksTakeStrides => typeof(TColumns) == typeof(Six) && Shortest >= 20 && Width.Bits < 512;
 
     protected override int ShortestAnchored => ShortRange;
 
@@ -140,7 +142,7 @@ internal sealed unsafe class SmallSetEngine<T, TColumns> : DirectEngine<T>
     protected override int FillRange(ReadOnlySpan<T> text, int to, ref SearchState state, Span<PatternMatch> matches)
     {
         bool isUnderWay = state.Position >= LongText || state.IsMidStream;
-        if (BlocksTakeStrides && isUnderWay && to - state.Position >= LongText && !state.IsCold(text.Length))
+        if (_blocksTakeStrides && isUnderWay && to - state.Position >= LongText && !state.IsCold(text.Length))
         {
             return 0;
         }

@@ -10,6 +10,7 @@ namespace Lodestone.Engines.Sets;
 /// <summary>
 /// The vector filter for thousands of words: a Bloom filter on six symbols of each pattern, tested at 64 starts at once.
 /// A hash picks one of 8 bits in one of up to 8 banks, and that bit must be set in each of the bank's 8 tables of 128 bytes.
+/// Where bits are sparse, four of the tables say enough.
 /// It is written for AVX-512 VBMI alone, since no other instruction set looks up so large a table in one step.
 /// </summary>
 /// <remarks>
@@ -19,10 +20,12 @@ namespace Lodestone.Engines.Sets;
 /// </remarks>
 internal sealed unsafe class BloomFilter : SetFilter
 {
-    private const int Columns = 6;
+    public const int Columns = 6;
+
     private const int Tables = 8;
     private const int TableSize = 128;
     private const int MostBanks = 8;
+    private const int PrefetchDistance = 2048;
 
     // A bank's tables are followed by a half table, from the selecting hash to the bank's bit or 0.
     private const int BankSize = (Tables * TableSize) + 64;
@@ -32,13 +35,14 @@ internal sealed unsafe class BloomFilter : SetFilter
 
     private readonly int[] _offsets;
     private readonly int _banks;
+    private readonly int _tablesRead;
 
     // Pinned, so that it can be aligned: a table that straddles cache lines takes twice as long to load.
     private readonly byte[] _memory;
 
-    private BloomFilter(Plan plan)
+    public BloomFilter(Plan plan)
     {
-        (_offsets, _banks, Cost) = (plan.Offsets, plan.Banks, plan.Cost);
+        (_offsets, _banks, _tablesRead, Cost) = plan;
         _memory = GC.AllocateArray<byte>((_banks * BankSize) + 64, pinned: true);
         for (int selector = 0; selector < 64; selector++)
         {
@@ -72,13 +76,22 @@ internal sealed unsafe class BloomFilter : SetFilter
             expectedEqual *= column < rarest.Length ? Math.Min(1, 1.5 * shares[column]) : 1;
         }
 
-        Plan best = new(offsets, 0, double.MaxValue);
+        return Cheapest(count, offsets, expectedEqual, costBefore: 0, stride: 1);
+    }
+
+    /// <summary>The best number of banks, where each vector costs so many cycles beforehand and each lane stands for a stride.</summary>
+    public static Plan Cheapest(double count, int[] offsets, double expectedEqual, double costBefore, int stride)
+    {
+        Plan best = new(offsets, 0, 0, double.MaxValue);
         for (int banks = 1; banks <= MostBanks; banks *= 2)
         {
             double density = 1 - Math.Exp(-count / (8.0 * banks * TableSize));
-            double scanCost = (20 + (9.0 * banks)) / 64;
-            double cost = scanCost + (CandidateCost * (PassRate(expectedEqual) + Math.Pow(density, Tables)));
-            best = cost < best.Cost ? new(offsets, banks, cost) : best;
+            for (int tables = Tables / 2; tables <= Tables; tables *= 2)
+            {
+                double scanCost = (costBefore + 12 + (tables / 2) + ((tables + 1) * banks)) / (64 * stride);
+                double cost = scanCost + (CandidateCost * (PassRate(expectedEqual) + Math.Pow(density, tables)));
+                best = cost < best.Cost ? new(offsets, banks, tables, cost) : best;
+            }
         }
 
         return best;
@@ -99,37 +112,54 @@ internal sealed unsafe class BloomFilter : SetFilter
         return filter;
     }
 
+    /// <summary>Enters the start that some symbols begin with. It reads a vector at each column.</summary>
     [MethodImpl(Compile.Hot)]
-    public override int FindCandidates(byte* symbols, int length, CandidateMask* masks)
+    public void Add(byte* symbols)
+    {
+        Hashes hashes = new Hasher(symbols, _offsets).At(0);
+        int selector = hashes.Selector[0];
+        ReadOnlySpan<byte> indexes =
+            [hashes.H0[0], hashes.H1[0], hashes.H2[0], hashes.H3[0], hashes.H4[0], hashes.H5[0], hashes.H6[0], hashes.H7[0]];
+        for (int table = 0; table < Tables; table++)
+        {
+            Bank(BankOf(selector))[(table * TableSize) + (indexes[table] % TableSize)] |= BitOf(selector);
+        }
+    }
+
+    public override int FindCandidates(byte* symbols, int length, CandidateMask* masks) =>
+        _tablesRead == Tables ? FindCandidates<Yes>(symbols, length, masks) : FindCandidates<No>(symbols, length, masks);
+
+    [MethodImpl(Compile.Hot)]
+    private int FindCandidates<TAllTables>(byte* symbols, int length, CandidateMask* masks)
     {
         var hasher = new Hasher(symbols, _offsets);
         byte* firstBank = Bank(0);
         byte* lastBank = Bank(_banks - 1);
         CandidateMask* next = masks;
-        for (nint start = 0; start < length; start += 64)
+        for (nint start = 0, end = length; start < end; start += 64)
         {
-            Vector512<byte> selector = hasher.At(start, out Vector512<byte> h0, out Vector512<byte> step, out Vector512<byte> bend);
-            Vector512<byte> h1 = Next(h0, ref step, bend), h2 = Next(h1, ref step, bend);
-            Vector512<byte> h3 = Next(h2, ref step, bend), h4 = Next(h3, ref step, bend);
-            Vector512<byte> h5 = Next(h4, ref step, bend), h6 = Next(h5, ref step, bend), h7 = Next(h6, ref step, bend);
+            Width.Prefetch(symbols + start + PrefetchDistance);
+            Hashes hashes = hasher.At(start);
             Vector512<byte> found = Vector512<byte>.Zero;
-            for (byte* bank = firstBank; bank <= lastBank; bank += BankSize)
+            byte* bank = firstBank;
+            do
             {
-                found |= Avx512Vbmi.PermuteVar64x8(Vector512.Load(bank + (Tables * TableSize)), selector)
-                    & (LookUp(bank, 0, h0) & LookUp(bank, 1, h1) & LookUp(bank, 2, h2))
-                    & (LookUp(bank, 3, h3) & LookUp(bank, 4, h4) & LookUp(bank, 5, h5))
-                    & (LookUp(bank, 6, h6) & LookUp(bank, 7, h7));
+                Vector512<byte> bit = Avx512Vbmi.PermuteVar64x8(Vector512.Load(bank + (Tables * TableSize)), hashes.Selector)
+                    & LookUp(bank, 0, hashes.H0) & LookUp(bank, 1, hashes.H1) & LookUp(bank, 2, hashes.H2);
+                if (typeof(TAllTables) == typeof(Yes))
+                {
+                    bit &= (LookUp(bank, 4, hashes.H4) & LookUp(bank, 5, hashes.H5) & LookUp(bank, 6, hashes.H6)) & LookUp(bank, 7, hashes.H7);
+                }
+
+                found |= bit & LookUp(bank, 3, hashes.H3);
             }
+            while ((bank += BankSize) <= lastBank);
 
             next = CandidateMask.Append(next, Bits512.NonZeroBytes(new(found)), start);
         }
 
         return (int)(next - masks);
     }
-
-    /// <summary>Eight indexes from three hashes, by repeated differences.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<byte> Next(Vector512<byte> index, ref Vector512<byte> step, Vector512<byte> bend) => index + (step += bend);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector512<byte> LookUp(byte* bank, int table, Vector512<byte> indexes) =>
@@ -158,19 +188,29 @@ internal sealed unsafe class BloomFilter : SetFilter
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private byte* Bank(int bank) => (byte*)(((nint)Unsafe.AsPointer(ref _memory[0]) + 63) & -64) + (bank * BankSize);
 
-    [MethodImpl(Compile.Hot)]
-    private void Add(byte* symbols)
+    /// <summary>The cost is an estimate, in cycles for each unit of text.</summary>
+    public readonly record struct Plan(int[] Offsets, int Banks, int TablesRead, double Cost);
+
+    /// <summary>For 64 starts: the hash that selects a bank and a bit, and an index for each table.</summary>
+    private readonly struct Hashes
     {
-        var hasher = new Hasher(symbols, _offsets);
-        int selector = hasher.At(0, out Vector512<byte> index, out Vector512<byte> step, out Vector512<byte> bend)[0];
-        for (int table = 0; table < Tables; table++, index = Next(index, ref step, bend))
+        public readonly Vector512<byte> Selector, H0, H1, H2, H3, H4, H5, H6, H7;
+
+        /// <summary>Eight indexes from three hashes, at one operation each.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Hashes(Vector512<byte> selector, Vector512<byte> first, Vector512<byte> second, Vector512<byte> third)
         {
-            Bank(BankOf(selector))[(table * TableSize) + (index[0] % TableSize)] |= BitOf(selector);
+            Selector = selector;
+            H0 = first;
+            H1 = third;
+            H2 = first + second;
+            H3 = second - third;
+            H4 = first + third;
+            H5 = H2 ^ third;
+            H6 = H3 ^ first;
+            H7 = H4 ^ second;
         }
     }
-
-    /// <summary>The cost is an estimate, in cycles for each unit of text.</summary>
-    public readonly record struct Plan(int[] Offsets, int Banks, double Cost);
 
     [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
     private readonly struct Hasher(byte* symbols, int[] offsets)
@@ -180,17 +220,15 @@ internal sealed unsafe class BloomFilter : SetFilter
         private readonly Vector512<byte> _first = Vector512.Create(Scramblers, 0), _second = Vector512.Create(Scramblers, 64);
         private readonly Vector512<byte> _third = Vector512.Create(Scramblers, 128), _fourth = Vector512.Create(Scramblers, 192);
 
-        /// <summary>Returns the selecting hash of 64 starts, and gives three more.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Vector512<byte> At(nint start, out Vector512<byte> index, out Vector512<byte> step, out Vector512<byte> bend)
+        public Hashes At(nint start)
         {
             Vector512<byte> x = Vector512.Load(_a + start) + Avx512Vbmi.PermuteVar64x8(_first, Vector512.Load(_b + start));
             Vector512<byte> y = Vector512.Load(_c + start) + Avx512Vbmi.PermuteVar64x8(_second, Vector512.Load(_d + start));
             Vector512<byte> z = Vector512.Load(_e + start) + Avx512Vbmi.PermuteVar64x8(_third, Vector512.Load(_f + start));
-            index = x ^ y ^ z;
-            step = y + Avx512Vbmi.PermuteVar64x8(_fourth, x);
-            bend = z + Avx512Vbmi.PermuteVar64x8(_first, step);
-            return x + Avx512Vbmi.PermuteVar64x8(_second, bend);
+            Vector512<byte> second = y + Avx512Vbmi.PermuteVar64x8(_fourth, x);
+            Vector512<byte> third = z + Avx512Vbmi.PermuteVar64x8(_first, second);
+            return new(x + Avx512Vbmi.PermuteVar64x8(_second, third), x ^ y ^ z, second, third);
         }
     }
 }

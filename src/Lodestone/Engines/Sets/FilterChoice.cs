@@ -15,6 +15,7 @@ internal static class FilterChoice
         var statistics = SymbolStatistics.Of(patterns, members, window);
         GramFilter.Plan grams = GramFilter.Cheapest(members.Length, window.Length, statistics.SameSymbolChance);
         BloomFilter.Plan? bloom = BloomFilter.IsSupported ? BloomFilter.Cheapest(members.Length, window, statistics) : null;
+        BloomFilter.Plan? quads = bloom is null ? null : QuadFilter.Cheapest(members.Length, window.Length, statistics.SameSymbolChance);
         BucketFilter? buckets = null;
         if (Width.Bits > 0 && members.Length <= BucketFilter.MaxPatterns)
         {
@@ -23,16 +24,23 @@ internal static class FilterChoice
 
         double gramCost = CostOf(grams.Cost, EngineOverride.HashedGrams);
         double bloomCost = CostOf(bloom?.Cost, EngineOverride.BloomFilter);
-        if (CostOf(buckets?.Cost, EngineOverride.VectorFilter) <= Math.Min(gramCost, bloomCost))
+        double quadCost = CostOf(quads?.Cost, EngineOverride.Quads);
+        double least = Math.Min(gramCost, Math.Min(bloomCost, quadCost));
+        if (CostOf(buckets?.Cost, EngineOverride.VectorFilter) <= least)
         {
             // Buckets tell all that the alphabet does, and more.
             return (buckets!, forced == EngineOverride.Alphabet ? AlphabetAgainst(0) : null);
         }
 
-        AlphabetFilter? alphabet = AlphabetAgainst(Math.Min(gramCost, bloomCost));
-        return bloomCost < gramCost
-            ? (BloomFilter.Of(patterns, members, window, bloom!.Value), alphabet)
-            : (GramFilter.Of(patterns, members, window, grams, mayGoUnused: alphabet is not null), alphabet);
+        AlphabetFilter? alphabet = AlphabetAgainst(least);
+        if (least == gramCost)
+        {
+            return (GramFilter.Of(patterns, members, window, grams, mayGoUnused: alphabet is not null), alphabet);
+        }
+
+        return least == quadCost
+            ? (QuadFilter.Of(patterns, members, window, quads!.Value), alphabet)
+            : (BloomFilter.Of(patterns, members, window, bloom!.Value), alphabet);
 
         AlphabetFilter? AlphabetAgainst(double cost) =>
             AlphabetFilter.Against(forced == EngineOverride.Alphabet ? double.MaxValue : cost, patterns, members, window);

@@ -7,6 +7,7 @@ internal enum EngineOverride
     Linear,
     VectorFilter,
     BloomFilter,
+    Quads,
     HashedGrams,
     Alphabet,
 
