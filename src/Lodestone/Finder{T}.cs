@@ -88,6 +88,7 @@ public sealed class Finder<T>
 
     /// <summary>The ranges before, between and after the matches, empty ones included: always one more than the matches.</summary>
     /// <exception cref="InvalidOperationException">The finder is one of <see cref="MatchKind.Overlapping"/> matches.</exception>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public SplitEnumerator<T> EnumerateSplits(ReadOnlySpan<T> text) => Options.Kind != MatchKind.Overlapping
         ? new(_engine, text)
         : throw new InvalidOperationException("Overlapping matches cannot split a text. Use LeftmostLongest or LeftmostFirst.");

@@ -22,7 +22,11 @@ public ref struct MatchEnumerator<T>
     private int _count;
     private int _singly;
     private int _advancedTo;
-    private PatternMatch _current;
+
+    // The current match. The JIT copies a struct within a struct through memory, and the stall costs more than a short search.
+    private int _index;
+    private int _length;
+    private int _pattern;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal MatchEnumerator(Engine<T>? engine, ReadOnlySpan<T> text, bool overlapping)
@@ -33,13 +37,27 @@ public ref struct MatchEnumerator<T>
     }
 
     /// <summary>The match that <see cref="MoveNext"/> last found.</summary>
-    public readonly PatternMatch Current => _current;
+    public PatternMatch Current
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        readonly get => new(_index, _length, _pattern);
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private set => (_index, _length, _pattern) = (value.Index, value.Length, value.PatternIndex);
+    }
 
     // Of two copies, only the first to go on keeps the cursor. The other rents a new one, which costs time and nothing else.
-    private readonly bool OwnsCursor => _cursor is not null && _cursor.Ticket == _ticket;
+    private readonly bool OwnsCursor
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => _cursor is not null && _cursor.Ticket == _ticket;
+    }
 
     /// <summary>No match still to come starts before this.</summary>
-    private readonly int Position => Math.Max(_advancedTo, _current.Index + (_overlapping ? 0 : _current.Length));
+    private readonly int Position
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Math.Max(_advancedTo, _index + (_overlapping ? 0 : _length));
+    }
 
     /// <summary>Returns a copy of this enumerator, for <c>foreach</c>.</summary>
     public readonly MatchEnumerator<T> GetEnumerator() => this;
@@ -50,7 +68,7 @@ public ref struct MatchEnumerator<T>
     {
         if (_next < _count && _cursor!.Ticket == _ticket)
         {
-            _current = Unsafe.Add(ref _cursor.Batch[0], _next++);
+            Current = Unsafe.Add(ref _cursor.Batch[0], _next++);
             return true;
         }
 
@@ -71,7 +89,7 @@ public ref struct MatchEnumerator<T>
             return false;
         }
 
-        _current = match;
+        Current = match;
         _singly += _overlapping || _text.Length > Engine<T>.ShortText ? MostSingly : 1;
         return true;
     }
@@ -120,7 +138,7 @@ public ref struct MatchEnumerator<T>
     private bool MoveToNextBatch()
     {
         BatchCursor cursor = OwnsCursor ? _cursor! : BatchCursor.Rent(Position);
-        (_next, _count) = cursor.Refill(_engine!, _text, _current);
+        (_next, _count) = cursor.Refill(_engine!, _text, Current);
         (_cursor, _ticket) = (cursor, cursor.Ticket);
         if (_count == 0)
         {
@@ -128,7 +146,7 @@ public ref struct MatchEnumerator<T>
             return false;
         }
 
-        _current = cursor.Batch[_next++];
+        Current = cursor.Batch[_next++];
         return true;
     }
 }

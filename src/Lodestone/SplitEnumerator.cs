@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using Lodestone.Engines.Shared;
 
 namespace Lodestone;
@@ -8,25 +9,35 @@ namespace Lodestone;
 public ref struct SplitEnumerator<T>
     where T : unmanaged, IBinaryInteger<T>
 {
-    private readonly int _length;
+    private readonly ReadOnlySpan<T> _text;
+
+    // Separators of one unit come a mask at a time from this engine. Any others come as matches.
+    private readonly Engine<T>? _units;
+    private ulong _separators;
+    private int _maskStart;
     private MatchEnumerator<T> _matches;
+    private int _start;
+    private int _end;
     private int _nextStart;
     private bool _hasMore;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal SplitEnumerator(Engine<T> engine, ReadOnlySpan<T> text)
     {
+        _text = text;
+        _units = engine.MatchesUnits ? engine : null;
         _matches = new(engine, text, overlapping: false);
-        _length = text.Length;
         _hasMore = true;
     }
 
     /// <summary>The range that <see cref="MoveNext"/> last found.</summary>
-    public Range Current { readonly get; private set; }
+    public readonly Range Current => _start.._end;
 
     /// <summary>Returns a copy of this enumerator, for <c>foreach</c>.</summary>
     public readonly SplitEnumerator<T> GetEnumerator() => this;
 
     /// <summary>Finds the next range, or returns false if there is none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool MoveNext()
     {
         if (!_hasMore)
@@ -34,14 +45,33 @@ public ref struct SplitEnumerator<T>
             return false;
         }
 
-        _hasMore = _matches.MoveNext();
-        PatternMatch match = _matches.Current;
-        Current = _nextStart..(_hasMore ? match.Index : _length);
-        _nextStart = match.Index + match.Length;
+        _start = _nextStart;
+        int end;
+        if (_units is null)
+        {
+            _hasMore = _matches.MoveNext();
+            end = _matches.Current.Index;
+            _nextStart = end + _matches.Current.Length;
+        }
+        else
+        {
+            if (_separators == 0)
+            {
+                CandidateMask mask = _units.NextUnits(_text, _start);
+                (_separators, _maskStart) = (mask.Bits, mask.Start);
+                _hasMore = _separators != 0;
+            }
+
+            end = _maskStart + CandidateMask.Take<No>(ref _separators);
+            _nextStart = end + 1;
+        }
+
+        _end = _hasMore ? end : _text.Length;
         return true;
     }
 
     /// <summary>Ends the search and returns its scratch memory to the pool.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Dispose()
     {
         _hasMore = false;

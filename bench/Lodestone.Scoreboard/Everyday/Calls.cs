@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.RegularExpressions;
 
@@ -61,6 +62,18 @@ internal static class Calls<TCell>
     private static StringComparison Comparison => IgnoresCase ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal;
 
     private static FinderOptions Options => new() { Case = IgnoresCase ? CaseMatching.IgnoreUnicode : CaseMatching.Exact };
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int SumOfEnds(MemoryExtensions.SpanSplitEnumerator<char> parts)
+    {
+        int sum = 0;
+        while (parts.MoveNext())
+        {
+            sum += parts.Current.End.Value;
+        }
+
+        return sum;
+    }
 
     public readonly struct IsMatch : ICall
     {
@@ -167,6 +180,30 @@ internal static class Calls<TCell>
 
             return sum;
         }
+    }
+
+    public readonly struct Split : ICall
+    {
+        public static int On(in Sample sample)
+        {
+            int sum = 0;
+            foreach (Range part in Chars.EnumerateSplits(sample.Text))
+            {
+                sum += part.End.Value;
+            }
+
+            return sum;
+        }
+    }
+
+    public readonly struct SpanSplit : ICall
+    {
+        public static int On(in Sample sample) => SumOfEnds(sample.Text.AsSpan().Split(Pattern[0]));
+    }
+
+    public readonly struct SpanSplitAny : ICall
+    {
+        public static int On(in Sample sample) => SumOfEnds(sample.Text.AsSpan().SplitAny(Units));
     }
 
     public readonly struct Replace : ICall

@@ -119,6 +119,9 @@ internal sealed class EverydayBoard : IBoard
         Add(Characters, $"{where}: LastIndexOf, /\\", samples, new(["/", "\\"]), nameof(C.LastIndexOf), nameof(C.LastIndexOfAnyChar));
         Add(Characters, $"{where}: IndexOf, «»“”—…", samples, new(["«", "»", "“", "”", "—", "…"]), nameof(C.IndexOf), nameof(C.IndexOfAnyChar));
         Add(Characters, $"{where}: IndexOf, a comma", samples, new([","]), nameof(C.IndexOf), nameof(C.IndexOfAnyChar));
+        Add(Characters, $"{where}: split at a space", samples, new([" "]), nameof(C.Split), nameof(C.SpanSplit));
+        Add(Characters, $"{where}: split at ,;.", samples, new([",", ";", "."]), nameof(C.Split), nameof(C.SpanSplitAny));
+        Add(Replacing, $"{where}: Replace, a comma", samples, new([","]), nameof(C.Replace), nameof(C.StringReplace));
         Add(Replacing, $"{where}: Replace, <>&\"'", samples, markup, nameof(C.Escape), nameof(C.ChainedReplace));
     }
 

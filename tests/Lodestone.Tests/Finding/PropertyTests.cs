@@ -33,6 +33,43 @@ public sealed class PropertyTests
             where T : unmanaged, IBinaryInteger<T> => agreement.Check(scenario.Patterns, [scenario.Text], scenario.Options);
     }
 
+    /// <summary>Only a set with no short pattern is read at a stride. Some share a prefix, which moves the key window.</summary>
+    [Theory]
+    [InlineData("ACGT", 19, 0)]
+    [InlineData("ACGT", 24, 0)]
+    [InlineData("0123456789abcdef", 32, 0)]
+    [InlineData("abcя", 27, 100)]
+    public void EveryEngineAgreesOnSetsOfLongPatterns(string alphabet, int shortest, int shared)
+    {
+        using var agreement = new Agreement();
+        var random = new Random(shortest);
+        for (int left = 2 * Effort; left > 0; left--)
+        {
+            string prefix = random.GetString(alphabet, shared);
+            string[] patterns = [.. Enumerable.Range(0, random.Next(2, 90)).Select(index => prefix + random.GetString(alphabet, shortest + (index % 3)))];
+            string text = string.Concat(Enumerable.Range(0, 300).Select(_ =>
+                random.GetString(alphabet, random.Next(1 << random.Next(9))) + patterns[random.Next(patterns.Length)]));
+            var options = new FinderOptions { Kind = (MatchKind)(left % 3) };
+            agreement.Check(Encode<byte>(patterns), Encode<byte>([text, text[^150..]]), options);
+            agreement.Check(Encode<char>(patterns), Encode<char>([text, text[^150..]]), options);
+        }
+    }
+
+    /// <summary>Runs that fill a mask and a batch, and gaps of every length around a mask's.</summary>
+    [Theory]
+    [InlineData(",", CaseMatching.Exact)]
+    [InlineData("x", CaseMatching.IgnoreAscii)]
+    [InlineData(",;", CaseMatching.Exact)]
+    public void EveryEngineAgreesOnSeparators(string separators, CaseMatching rule)
+    {
+        using var agreement = new Agreement();
+        string[] patterns = [.. separators.Select(separator => $"{separator}")];
+        string last = patterns[^1].ToUpperInvariant();
+        string[] texts = [new(separators[0], 300), .. Enumerable.Range(0, 200).Select(gap => $"{patterns[0]}{new('a', gap)}{last}{new('a', gap / 2)}")];
+        agreement.Check(Encode<byte>(patterns), Encode<byte>(texts), new() { Case = rule });
+        agreement.Check(Encode<char>(patterns), Encode<char>(texts), new() { Case = rule });
+    }
+
     /// <summary>Each finder searches many slices of its text, as a program searches fields and lines.</summary>
     [Theory]
     [InlineData(1, 10)]
@@ -61,4 +98,7 @@ public sealed class PropertyTests
             agreement.Check(scenario.Patterns, slices, scenario.Options);
         }
     }
+
+    private static T[][] Encode<T>(string[] texts)
+        where T : unmanaged, IBinaryInteger<T> => [.. texts.Select(Scenario<T>.Encode)];
 }

@@ -28,9 +28,6 @@ internal sealed class UnitSetEngine<T> : Engine<T>
     // By a unit's high and then its low byte: one more than the lowest index of a pattern that equals it, or 0.
     private readonly int[]?[] _patterns;
 
-    // Whether every unit that passes is a match.
-    private readonly bool _isPlain;
-
     // Up to this length, a text takes the shortest loop that this processor has. -1 if the set does not suit that.
     private readonly int _longestQuick;
 
@@ -39,8 +36,8 @@ internal sealed class UnitSetEngine<T> : Engine<T>
         _units = new(units, isPrefilter: false);
         _patterns = patterns;
         _boundary = new(boundary, wholeCharacters: false);
-        _isPlain = _units.IsExact && _boundary.AllowsAll;
-        _longestQuick = _isPlain && (Width.Bits == 512 || _units.HasAsciiLookUp) ? UnitSet<T>.LongestShort : -1;
+        MatchesUnits = _units.IsExact && _boundary.AllowsAll;
+        _longestQuick = MatchesUnits && (Width.Bits == 512 || _units.HasAsciiLookUp) ? UnitSet<T>.LongestShort : -1;
     }
 
     public override string Name => "vector look-up of single units";
@@ -95,6 +92,8 @@ internal sealed class UnitSetEngine<T> : Engine<T>
         return start < 0 ? default : new(start, 1, PatternOf(text[start]));
     }
 
+    public override CandidateMask NextUnits(ReadOnlySpan<T> text, int from) => _units.NextMask(text, from);
+
     [MethodImpl(Compile.Hot)]
     public override int LastIndexOf(ReadOnlySpan<T> text, int limit) =>
         limit <= _longestQuick ? FindQuickly<Yes>(text[..limit]) : LastIndexBefore(text, limit);
@@ -108,7 +107,7 @@ internal sealed class UnitSetEngine<T> : Engine<T>
     private int LastIndexBefore(ReadOnlySpan<T> text, int limit)
     {
         int last = _units.LastIndexIn(text[..limit]);
-        while (!_isPlain && last >= 0 && !IsMatchAt(text, last))
+        while (!MatchesUnits && last >= 0 && !IsMatchAt(text, last))
         {
             last = _units.LastIndexIn(text[..last]);
         }
@@ -116,7 +115,7 @@ internal sealed class UnitSetEngine<T> : Engine<T>
         return last;
     }
 
-    public override long Count(ReadOnlySpan<T> text) => _isPlain ? _units.CountIn(text) : base.Count(text);
+    public override long Count(ReadOnlySpan<T> text) => MatchesUnits ? _units.CountIn(text) : base.Count(text);
 
     [MethodImpl(Compile.Hot)]
     public override int Fill(ReadOnlySpan<T> text, ref SearchState state, Span<PatternMatch> matches)
@@ -127,7 +126,8 @@ internal sealed class UnitSetEngine<T> : Engine<T>
         while (position < searched.Length)
         {
             CandidateMask mask = _units.NextMask(searched, position);
-            if (Width.Bits < 512 && _isPlain && mask.Bits != 0 && mask.Start - position < DenseGap && matches.Length - found >= DenseRoom)
+            bool isDense = Width.Bits < 512 && mask.Bits != 0 && mask.Start - position < DenseGap;
+            if (isDense && MatchesUnits && matches.Length - found >= DenseRoom)
             {
                 state.Position = mask.Start;
                 found += FillDensely(text, ref state, matches[found..]);
@@ -145,7 +145,7 @@ internal sealed class UnitSetEngine<T> : Engine<T>
             for (ulong bits = mask.Bits; bits != 0;)
             {
                 int start = mask.Start + CandidateMask.Take<No>(ref bits);
-                if (!_isPlain && !IsMatchAt(text, start))
+                if (!MatchesUnits && !IsMatchAt(text, start))
                 {
                     continue;
                 }
@@ -194,7 +194,7 @@ internal sealed class UnitSetEngine<T> : Engine<T>
     private int IndexOfAny(ReadOnlySpan<T> text)
     {
         int candidate = text.Length <= UnitSet<T>.LongestShort ? _units.FindInShortText<No, No>(text) : _units.IndexIn(text);
-        return _isPlain || candidate < 0 ? candidate : IndexFrom(text, candidate);
+        return MatchesUnits || candidate < 0 ? candidate : IndexFrom(text, candidate);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -202,7 +202,7 @@ internal sealed class UnitSetEngine<T> : Engine<T>
     {
         for (int gap; (gap = _units.IndexIn(text[from..])) >= 0; from += gap + 1)
         {
-            if (_isPlain || IsMatchAt(text, from + gap))
+            if (MatchesUnits || IsMatchAt(text, from + gap))
             {
                 return from + gap;
             }

@@ -148,7 +148,8 @@ internal sealed unsafe class BloomFilter : SetFilter
                     & LookUp(bank, 0, hashes.H0) & LookUp(bank, 1, hashes.H1) & LookUp(bank, 2, hashes.H2);
                 if (typeof(TAllTables) == typeof(Yes))
                 {
-                    bit &= (LookUp(bank, 4, hashes.H4) & LookUp(bank, 5, hashes.H5) & LookUp(bank, 6, hashes.H6)) & LookUp(bank, 7, hashes.H7);
+                    bit &= LookUp(bank, 4, hashes.H4) & LookUp(bank, 5, hashes.H5);
+                    bit &= LookUp(bank, 6, hashes.H6) & LookUp(bank, 7, hashes.H7);
                 }
 
                 found |= bit & LookUp(bank, 3, hashes.H3);

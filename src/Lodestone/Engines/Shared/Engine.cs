@@ -23,6 +23,12 @@ internal abstract class Engine<T>
     /// <summary>No match is shorter.</summary>
     public virtual int MinMatchLength => 1;
 
+    /// <summary>Whether every match is one unit that matches wherever it lies, so that <see cref="NextUnits"/> can be used.</summary>
+    public bool MatchesUnits { get; protected init; }
+
+    /// <summary>A mask that has the next match from a position on and perhaps some that follow it, or an empty one at the end.</summary>
+    public virtual CandidateMask NextUnits(ReadOnlySpan<T> text, int from) => throw new NotSupportedException();
+
     /// <summary>
     /// Writes the next matches and returns how many: 0 only when there are no more. Once it has one, it looks only a
     /// little further.

@@ -80,8 +80,33 @@ internal sealed unsafe partial class SingleEngine<T, TFold, TCount, TShape>
         }
     }
 
+    /// <summary>Marks a pattern of one unit among the next 64.</summary>
+    private readonly ref struct UnitMask(SingleEngine<T, TFold, TCount, TShape> engine, ReadOnlySpan<T> text, int from) : IKernel<ulong>
+    {
+        private readonly ReadOnlySpan<T> _text = text;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public ulong Run<TVector>()
+            where TVector : struct, IVector<TVector>
+        {
+            fixed (T* units = &MemoryMarshal.GetReference(_text))
+            {
+                var probe = new VectorProbes<T, One, TFold, TVector>(in engine._pattern.Probes, units + from);
+                nint count = CandidateMask.Least(_text.Length - from, FewStarts);
+                nint lanes = TVector.Size / sizeof(T);
+                ulong bits = 0;
+                for (nint first = 0; first < (typeof(TVector) == typeof(Bits512) ? FewStarts : count); first += lanes)
+                {
+                    bits |= probe.AtMost(first, count - first, units, _text.Length) << (int)first;
+                }
+
+                return CandidateMask.Before(bits, count);
+            }
+        }
+    }
+
     /// <summary>Up to 64 starts, by masked loads. It has no branch on their number, which among lines is a coin toss.</summary>
-    private readonly ref struct FewStartsScan<TBackward>(
+    private readonly ref struct FewStartsScan<TProbes, TBackward>(
         SingleEngine<T, TFold, TCount, TShape> engine, ReadOnlySpan<T> text, int from, int to) : IKernel
         where TBackward : struct, IFlag
     {
@@ -100,7 +125,7 @@ internal sealed unsafe partial class SingleEngine<T, TFold, TCount, TShape>
             nint start;
             fixed (T* units = &MemoryMarshal.GetReference(_text))
             {
-                var probes = new VectorProbes<T, Two, TFold, TVector>(in engine._pattern.Probes, units + from);
+                var probes = new VectorProbes<T, TProbes, TFold, TVector>(in engine._pattern.Probes, units + from);
                 ulong bits = probes.AtMost(0, count, units, _text.Length);
                 if (typeof(T) == typeof(char))
                 {
@@ -108,6 +133,13 @@ internal sealed unsafe partial class SingleEngine<T, TFold, TCount, TShape>
                 }
 
                 bits = CandidateMask.Before(bits, count);
+                if (typeof(TCount) == typeof(One) && typeof(TBackward) == typeof(No) && engine.MatchesUnits)
+                {
+                    // No branch: whether a word has the unit is often a coin toss.
+                    int index = BitOperations.TrailingZeroCount(bits);
+                    return (from + index) | -(index >> 6);
+                }
+
                 if (bits == 0)
                 {
                     return -1;

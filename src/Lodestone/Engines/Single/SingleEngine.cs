@@ -55,6 +55,7 @@ internal sealed unsafe partial class SingleEngine<T, TFold, TCount, TShape> : En
         _reach = forced == EngineOverride.None ? reach / sizeof(T) : 0;
         _isPlain = length <= ModestPattern / sizeof(T) && boundary.AllowsAll;
         _shortScanProbes = _isPlain && _reach > 0 && typeof(TShape) != typeof(RunShape) ? _pattern.ProbeCount : 0;
+        MatchesUnits = length == 1 && _shortScanProbes > 0;
     }
 
     public override string Name
@@ -74,11 +75,11 @@ internal sealed unsafe partial class SingleEngine<T, TFold, TCount, TShape> : En
 
     private int Length => _pattern.Needle.Length;
 
-    /// <summary>Below 512 bits, the platform has the leaner loops for one exact unit in a short text.</summary>
-    private bool IsPlatformsUnit
+    /// <summary>For one exact unit in a short text the platform has the leaner loops, though none with masked loads.</summary>
+    private bool IsExactUnit
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => typeof(TCount) == typeof(One) && typeof(TFold) == typeof(No) && Width.Bits < 512 && _shortScanProbes > 0;
+        get => typeof(TCount) == typeof(One) && typeof(TFold) == typeof(No) && MatchesUnits;
     }
 
     private T OnlyUnit
@@ -96,16 +97,14 @@ internal sealed unsafe partial class SingleEngine<T, TFold, TCount, TShape> : En
         : Width.Run(new QuickScan<No>(this, text, 0, text.Length - Length + 1, _reach));
 
     [MethodImpl(Compile.Hot)]
-    public override int IndexInShortText(ReadOnlySpan<T> text)
-    {
-        if (IsPlatformsUnit)
-        {
-            return text.IndexOf(OnlyUnit);
-        }
+    public override int IndexInShortText(ReadOnlySpan<T> text) =>
+        IsExactUnit && (Width.Bits < 512 || text.Length > FewStarts) ? text.IndexOf(OnlyUnit) : ScanShortText(text, 0);
 
-        return typeof(TCount) == typeof(One) && typeof(TFold) == typeof(No) && Width.Bits == 512 && text.Length >= 64 / sizeof(T)
-            ? Width.Run(new NearestVector<No>(this, text))
-            : ScanShortText(text, 0);
+    [MethodImpl(Compile.Hot)]
+    public override CandidateMask NextUnits(ReadOnlySpan<T> text, int from)
+    {
+        ulong bits = Width.Run<UnitMask, ulong>(new(this, text, from));
+        return bits != 0 || text.Length - from <= FewStarts ? new(bits, from) : NextUnitsPastGap(text, from + FewStarts);
     }
 
     [MethodImpl(Compile.Hot)]
@@ -137,7 +136,7 @@ internal sealed unsafe partial class SingleEngine<T, TFold, TCount, TShape> : En
     {
         if (typeof(TCount) == typeof(One))
         {
-            return IsPlatformsUnit ? text.Count(OnlyUnit) : Width.Run(new UnitCount(this, text));
+            return IsExactUnit && Width.Bits < 512 ? text.Count(OnlyUnit) : Width.Run(new UnitCount(this, text));
         }
 
         int count = 0;
@@ -162,6 +161,11 @@ internal sealed unsafe partial class SingleEngine<T, TFold, TCount, TShape> : En
         }
 
         bool isQuick = MayScanAll && (text.Length <= ShortText ? _isPlain : state.IsCold(starts - from));
+        if (typeof(TCount) == typeof(One) && isQuick && MatchesUnits && !matches.IsEmpty)
+        {
+            return ListUnits(text, ref state, matches);
+        }
+
         return isQuick ? ListByQuickScan(text, ref state, matches) : _pattern.Search<No>(text, starts, ref state, matches);
     }
 
@@ -171,10 +175,12 @@ internal sealed unsafe partial class SingleEngine<T, TFold, TCount, TShape> : En
     {
         if (Width.Bits == 512 && to - from <= FewStarts)
         {
-            return Width.Run(new FewStartsScan<TBackward>(this, text, from, to));
+            return typeof(TCount) == typeof(One)
+                ? Width.Run(new FewStartsScan<One, TBackward>(this, text, from, to))
+                : Width.Run(new FewStartsScan<Two, TBackward>(this, text, from, to));
         }
 
-        if (IsPlatformsUnit)
+        if (IsExactUnit)
         {
             ReadOnlySpan<T> range = from < to ? text[from..to] : [];
             int index = typeof(TBackward) == typeof(Yes) ? range.LastIndexOf(OnlyUnit) : range.IndexOf(OnlyUnit);
@@ -202,6 +208,38 @@ internal sealed unsafe partial class SingleEngine<T, TFold, TCount, TShape> : En
         }
 
         return Width.Run(new ShortScan<TCount, TBackward>(this, text, from, to));
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private CandidateMask NextUnitsPastGap(ReadOnlySpan<T> text, int from)
+    {
+        int gap = IsExactUnit ? text[from..].IndexOf(OnlyUnit) : IndexOf(text[from..]);
+        return gap < 0 ? default : NextUnits(text, from + gap);
+    }
+
+    private int ListUnits(ReadOnlySpan<T> text, ref SearchState state, Span<PatternMatch> matches)
+    {
+        int found = 0;
+        int position = state.Position;
+        while (position < text.Length && found < matches.Length)
+        {
+            CandidateMask mask = NextUnits(text, position);
+            position = mask.Bits == 0 ? text.Length : mask.Start + Math.Min(FewStarts, text.Length - mask.Start);
+            for (ulong bits = mask.Bits; bits != 0;)
+            {
+                int start = mask.Start + CandidateMask.Take<No>(ref bits);
+                if (found == matches.Length)
+                {
+                    position = start;
+                    break;
+                }
+
+                matches[found++] = new(start, 1, 0);
+            }
+        }
+
+        state.Position = position;
+        return found;
     }
 
     private int ListByQuickScan(ReadOnlySpan<T> text, ref SearchState state, Span<PatternMatch> matches)
