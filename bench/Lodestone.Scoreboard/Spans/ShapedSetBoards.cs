@@ -150,7 +150,7 @@ internal sealed class SmallSetPreparationBoard : IBoard
                     new("Lodestone", () => sets.Sum(set => Finder.CreateAny(set, options).Count(line))),
                     new(NativePeer.AhoCorasick, () => natives.Sum(count => count())),
                 ];
-                Race.Repeat(field, seconds: 0.5);
+                Race.Repeat(field, seconds: 1.5);
                 double[] seconds = Race.Run(field, rounds: 9);
                 string cell = ignoresCase ? $"{size} words, any case" : $"{size} words";
                 table.Row(cell, $"{seconds[0] * 1e6 / Sets:F1}", $"{seconds[1] * 1e6 / Sets:F1}", $"{seconds[1] / seconds[0]:F2}");

@@ -190,8 +190,15 @@ internal sealed unsafe class SmallSetEngine<T, TColumns> : DirectEngine<T>
             for (ulong bits = mask.Bits; bits != 0;)
             {
                 int anchor = mask.Start + CandidateMask.Take<No>(ref bits);
-                for (start = Math.Max(start, anchor - farthest); start <= anchor - nearest && start < to;)
+                start = Math.Max(start, anchor - farthest);
+                for (int end = Math.Min(anchor - nearest + 1, to); start < end;)
                 {
+                    if (end - start > 1)
+                    {
+                        // Which of several starts has the pattern is a coin toss, and the columns tell it with no branch.
+                        start += BitOperations.TrailingZeroCount(NextCandidates(text, start, end).Bits | (1UL << (end - 1 - start)));
+                    }
+
                     if (found == matches.Length || state.Direct.Debt > Reserve)
                     {
                         state.Position = start;

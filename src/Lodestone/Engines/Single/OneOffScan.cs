@@ -205,7 +205,7 @@ internal static unsafe class OneOffScan<T>
                             return (int)start;
                         }
 
-                        credit -= (8 * (words + 1)) + (left > 4 * LongText ? 120 : 0);
+                        credit -= (8 * (words + 1)) + (left > LongText ? 120 : 0);
                         if (credit < left)
                         {
                             return StoppedAt((int)start + (backward ? 0 : 1));
