@@ -21,6 +21,9 @@ internal interface IKernel<TResult>
 /// <summary>The one place that knows which width this processor runs. The compiler folds its tests away.</summary>
 internal static class Width
 {
+    /// <summary>How many bytes ahead a filter asks for its text, which then keeps coming while candidates are verified.</summary>
+    public const int PrefetchDistance = 2048;
+
     public static int Bits
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -101,10 +101,10 @@ internal readonly unsafe partial struct UnitSet<T>
                     start += size - (nint)((nuint)(units + start) % (nuint)size / (nuint)sizeof(T));
                     for (nint last = length - (2 * size); start < last; start += 2 * size)
                     {
-                        Width.Prefetch((byte*)(units + start) + PrefetchDistance);
+                        Width.Prefetch((byte*)(units + start) + Width.PrefetchDistance);
                         TVector near = test.At(units + start);
                         TVector far = test.At(units + start + size);
-                        Width.Prefetch((byte*)(units + start + size) + PrefetchDistance);
+                        Width.Prefetch((byte*)(units + start + size) + Width.PrefetchDistance);
                         if (TVector.NonZeroBytes(near | far) != 0)
                         {
                             // No branch on which of the two it was.

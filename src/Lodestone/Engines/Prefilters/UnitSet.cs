@@ -21,9 +21,6 @@ internal readonly unsafe partial struct UnitSet<T>
     // Beyond this many units, the platform's search repays its call where it has the leaner loop.
     private const int ShortText = 128;
 
-    // In bytes. The text keeps coming while the caller deals with what was found.
-    private const int PrefetchDistance = 2048;
-
     private readonly Tables _tables;
     private readonly SearchValues<T>? _platform;
 

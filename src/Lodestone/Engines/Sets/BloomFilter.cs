@@ -25,7 +25,6 @@ internal sealed unsafe class BloomFilter : SetFilter
     private const int Tables = 8;
     private const int TableSize = 128;
     private const int MostBanks = 8;
-    private const int PrefetchDistance = 2048;
 
     // A bank's tables are followed by a half table, from the selecting hash to the bank's bit or 0.
     private const int BankSize = (Tables * TableSize) + 64;
@@ -138,7 +137,7 @@ internal sealed unsafe class BloomFilter : SetFilter
         CandidateMask* next = masks;
         for (nint start = 0, end = length; start < end; start += 64)
         {
-            Width.Prefetch(symbols + start + PrefetchDistance);
+            Width.Prefetch(symbols + start + Width.PrefetchDistance);
             Hashes hashes = hasher.At(start);
             Vector512<byte> found = Vector512<byte>.Zero;
             byte* bank = firstBank;

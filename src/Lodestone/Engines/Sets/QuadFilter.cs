@@ -29,8 +29,6 @@ internal sealed unsafe class QuadFilter : SetFilter
     // In cycles, for 64 quads.
     private const double HashingCost = 10;
 
-    private const int PrefetchDistance = 2048;
-
     private readonly BloomFilter _bloom;
     private readonly int _firstQuad;
 
@@ -116,7 +114,7 @@ internal sealed unsafe class QuadFilter : SetFilter
         var topBytes = Vector512.CreateSequence<byte>(Quad - 1, Quad);
         for (byte* end = hashes + quads; hashes < end; hashes += 16, symbols += 64)
         {
-            Width.Prefetch(symbols + PrefetchDistance);
+            Width.Prefetch(symbols + Width.PrefetchDistance);
             Avx512Vbmi.PermuteVar64x8((Vector512.Load((uint*)symbols) * factor).AsByte(), topBytes).GetLower().GetLower().Store(hashes);
         }
     }
