@@ -35,7 +35,7 @@ internal sealed unsafe class WordSkips<TFold>
     private WordSkips(byte[] tables, uint factor) => (_tables, _factor) = (tables, factor);
 
     /// <summary>Cycles for each byte of text.</summary>
-    public static float Cost => 1.7f / (Width.Bits / 8);
+    public static float Cost => 2.25f / (Width.Bits / 8);
 
     public bool IsEmpty => _tables.Length == 0;
 
