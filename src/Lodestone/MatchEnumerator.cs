@@ -13,6 +13,9 @@ public ref struct MatchEnumerator<T>
     // are each found by a search of their own. Only then does it rent a cursor, which finds them in batches.
     private const int MostSingly = 16;
 
+    // A text beyond this is all searched in batches: a second search would have to learn anew what the first had learnt.
+    private const int LongText = 1 << 15;
+
     private readonly ReadOnlySpan<T> _text;
     private readonly bool _overlapping;
     private Engine<T>? _engine;
@@ -77,7 +80,7 @@ public ref struct MatchEnumerator<T>
             return false;
         }
 
-        if (_singly >= MostSingly)
+        if (_singly >= MostSingly || _text.Length > LongText)
         {
             return MoveToNextBatch();
         }

@@ -70,6 +70,20 @@ public sealed class PropertyTests
         agreement.Check(Encode<char>(patterns), Encode<char>(texts), new() { Case = rule });
     }
 
+    /// <summary>A long text is enumerated in batches from its first unit on, with no earlier match to go by.</summary>
+    [Theory]
+    [InlineData("ab")]
+    [InlineData("a", "ab", "aba")]
+    public void EveryEngineAgreesOnALongTextThatOpensWithMatches(params string[] patterns)
+    {
+        using var agreement = new Agreement();
+        string[] texts = [$"ababa{new('.', 40_000)}aba"];
+        foreach (MatchKind kind in Enum.GetValues<MatchKind>())
+        {
+            agreement.Check(Encode<byte>(patterns), Encode<byte>(texts), new() { Kind = kind });
+        }
+    }
+
     /// <summary>Each finder searches many slices of its text, as a program searches fields and lines.</summary>
     [Theory]
     [InlineData(1, 10)]
